@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.minlp</groupId>
+    <artifactId>minlp-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>minlp</artifactId>
+  <description>The public API, the file formats and the command line</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.minlp</groupId>
+      <artifactId>minlp-milp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.minlp</groupId>
+      <artifactId>minlp-nlp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,27 @@
+package io.minlp.internal.driver;
+
+import io.minlp.Algorithm;
+import io.minlp.RhoRule;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the engine is asked to do.
+ *
+ * @param seconds the time limit, or infinity
+ * @param disabled the lower-case names of techniques to switch off, for measuring them
+ * @param debugSolution a known optimum of the problem, against which every cut, bound change and pruning is checked
+ */
+public record Settings(
+        Algorithm algorithm,
+        RhoRule rho,
+        boolean reformulate,
+        boolean assumeConvex,
+        double relativeGap,
+        double absoluteGap,
+        double seconds,
+        long iterationLimit,
+        long nodeLimit,
+        int threads,
+        Set<String> disabled,
+        double @Nullable [] debugSolution) {}

@@ -1,0 +1,140 @@
+package io.minlp.internal.expression;
+
+import io.minlp.internal.linalg.IntList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node of an expression graph. Nodes may be shared and chains may be very deep, so equality is identity,
+ * and algorithms loop over {@link #postOrder} instead of recursing. The factories keep the arrays that they are given.
+ */
+public final class Node {
+    private static final Node[] NO_CHILDREN = {};
+    private static final double[] NO_WEIGHTS = {};
+
+    public static final Node ZERO = constant(0);
+
+    private final Operator operator;
+    private final Node[] children;
+    private final double[] weights;
+    private final double number;
+    private final @Nullable CodedFunction code;
+
+    private Node(Operator operator, Node[] children, double[] weights, double number, @Nullable CodedFunction code) {
+        this.operator = operator;
+        this.children = children;
+        this.weights = weights;
+        this.number = number;
+        this.code = code;
+    }
+
+    public static Node constant(double value) {
+        return new Node(Operator.CONSTANT, NO_CHILDREN, NO_WEIGHTS, value, null);
+    }
+
+    public static Node variable(int column) {
+        return new Node(Operator.VARIABLE, NO_CHILDREN, NO_WEIGHTS, column, null);
+    }
+
+    public static Node sum(Node[] terms, double[] weights, double constant) {
+        return new Node(Operator.SUM, terms, weights, constant, null);
+    }
+
+    public static Node power(Node base, double exponent) {
+        return new Node(Operator.POWER, new Node[] {base}, NO_WEIGHTS, exponent, null);
+    }
+
+    public static Node monomial(Node[] bases, double[] exponents) {
+        return new Node(Operator.MONOMIAL, bases, exponents, 0, null);
+    }
+
+    public static Node coded(CodedFunction code, Node[] arguments) {
+        return new Node(Operator.CODED, arguments, NO_WEIGHTS, 0, code);
+    }
+
+    /** Applies an operator that needs nothing but children. */
+    public static Node of(Operator operator, Node... children) {
+        return new Node(operator, children, NO_WEIGHTS, 0, null);
+    }
+
+    /** The same operation on other children. */
+    public Node withChildren(Node[] others) {
+        return new Node(operator, others, weights, number, code);
+    }
+
+    public Node plus(Node other) {
+        return sum(new Node[] {this, other}, new double[] {1, 1}, 0);
+    }
+
+    public Node minus(Node other) {
+        return sum(new Node[] {this, other}, new double[] {1, -1}, 0);
+    }
+
+    /** Returns {@code factor · this + constant}. */
+    public Node affine(double factor, double constant) {
+        return sum(new Node[] {this}, new double[] {factor}, constant);
+    }
+
+    public Operator operator() {
+        return operator;
+    }
+
+    public int arity() {
+        return children.length;
+    }
+
+    public Node child(int k) {
+        return children[k];
+    }
+
+    public double weight(int k) {
+        return weights[k];
+    }
+
+    public double number() {
+        return number;
+    }
+
+    public int column() {
+        return (int) number;
+    }
+
+    public CodedFunction code() {
+        return Objects.requireNonNull(code);
+    }
+
+    public boolean isConstant() {
+        return operator == Operator.CONSTANT;
+    }
+
+    /** Every node below this one, once each, children before parents and this node last. */
+    public List<Node> postOrder() {
+        List<Node> order = new ArrayList<>();
+        Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Node> path = new ArrayList<>();
+        IntList nextChild = new IntList();
+        path.add(this);
+        nextChild.add(0);
+        while (!path.isEmpty()) {
+            int top = path.size() - 1;
+            Node node = path.get(top);
+            int k = nextChild.get(top);
+            if (k == node.children.length) {
+                order.add(path.remove(top));
+                nextChild.truncate(top);
+                continue;
+            }
+            nextChild.set(top, k + 1);
+            if (seen.add(node.children[k])) {
+                path.add(node.children[k]);
+                nextChild.add(0);
+            }
+        }
+        return order;
+    }
+}

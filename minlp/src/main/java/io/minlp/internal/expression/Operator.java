@@ -1,0 +1,32 @@
+package io.minlp.internal.expression;
+
+/** What a {@link Node} computes from its children. */
+public enum Operator {
+    /** {@code number}. */
+    CONSTANT,
+    /** The value of {@code column}. */
+    VARIABLE,
+    /** {@code number + Σ weight(k) · child(k)}. */
+    SUM,
+    /** Of two children. */
+    PRODUCT,
+    QUOTIENT,
+    /** {@code child ^ number}. */
+    POWER,
+    /** {@code Π child(k) ^ weight(k)}, for children ≥ 0. */
+    MONOMIAL,
+    EXP,
+    LOG,
+    /** {@code child · log(child)}, which is 0 at 0. */
+    X_LOG_X,
+    SIN,
+    COS,
+    ABS,
+    MAX,
+    MIN,
+    /** The Euclidean norm of the children. */
+    NORM,
+    LOG_SUM_EXP,
+    /** A user's function of the children. */
+    CODED
+}

@@ -1,0 +1,14 @@
+package io.minlp.internal.nlp;
+
+/** How a convex solve ended. */
+public enum NlpStatus {
+    OPTIMAL,
+    /** The point minimises the summed violation of the constraints, which is positive. */
+    INFEASIBLE,
+    /** The bounds and linear rows alone have no point. */
+    EMPTY_POLYHEDRON,
+    /** Feasible points with ever lower objective were found. */
+    UNBOUNDED,
+    /** Stopped, out of iterations or stalled. The tangents are valid, but nothing is proven. */
+    INCOMPLETE
+}
