@@ -1,0 +1,200 @@
+package io.minlp.internal.milp.propagation;
+
+import io.minlp.internal.milp.model.Tolerances;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+
+/** Tightens bounds from linear inequalities, looking only at those whose slack has become small. */
+final class RowPropagator {
+    /** A continuous bound must cut off this share of its range, or two rows could trade tiny steps for ever. */
+    private static final double MIN_CONTINUOUS_GAIN = 0.1;
+
+    /** Bounds beyond this say little, and spoil the activities that they enter. */
+    private static final double LARGEST_BOUND = 1e9;
+
+    /** The rounding error of an activity, relative to the sum of its terms' magnitudes. */
+    private static final double ROUNDING = 1e-14;
+
+    private static final Inequality[] NO_ROWS = {};
+    private static final double[] NO_WEIGHTS = {};
+
+    private final Domain domain;
+    private final double[] limit;
+    private final boolean[] integer;
+
+    /** For each slot, the rows whose least activity rises when it tightens. */
+    private final Inequality[][] watchers;
+
+    private final double[][] watcherWeights;
+    private final int[] watcherCount;
+    private final ArrayDeque<Inequality> queue = new ArrayDeque<>();
+    private long work;
+
+    RowPropagator(Domain domain, double[] limit, boolean[] integer) {
+        this.domain = domain;
+        this.limit = limit;
+        this.integer = integer;
+        watchers = new Inequality[limit.length][];
+        watcherWeights = new double[limit.length][];
+        watcherCount = new int[limit.length];
+        Arrays.fill(watchers, NO_ROWS);
+        Arrays.fill(watcherWeights, NO_WEIGHTS);
+    }
+
+    long work() {
+        return work;
+    }
+
+    /** Adds a row; {@code widest} are the limits to which the trail can return. */
+    void add(Inequality row, double[] widest) {
+        for (int k = 0; k < row.slots.length; k++) {
+            int opposite = Slot.opposite(row.slots[k]);
+            watch(opposite, row, row.weights[k]);
+            if (limit[opposite] == Double.POSITIVE_INFINITY) {
+                row.infiniteTerms++;
+            } else {
+                row.activity -= row.weights[k] * limit[opposite];
+            }
+            double range = widest[row.slots[k]] + widest[opposite];
+            double share = integer[Slot.column(opposite)] ? 1 : 1 - MIN_CONTINUOUS_GAIN;
+            row.threshold = Math.max(row.threshold, share * row.weights[k] * range);
+        }
+        enqueue(row);
+    }
+
+    void remove(Inequality row) {
+        for (int slot : row.slots) {
+            int opposite = Slot.opposite(slot);
+            int last = --watcherCount[opposite];
+            int position = last;
+            while (!watchers[opposite][position].equals(row)) {
+                position--;
+            }
+            watchers[opposite][position] = watchers[opposite][last];
+            watcherWeights[opposite][position] = watcherWeights[opposite][last];
+        }
+    }
+
+    private void watch(int slot, Inequality row, double weight) {
+        int count = watcherCount[slot]++;
+        if (count == watchers[slot].length) {
+            watchers[slot] = Arrays.copyOf(watchers[slot], Math.max(4, 2 * count));
+            watcherWeights[slot] = Arrays.copyOf(watcherWeights[slot], Math.max(4, 2 * count));
+        }
+        watchers[slot][count] = row;
+        watcherWeights[slot][count] = weight;
+    }
+
+    void enqueue(Inequality row) {
+        if (!row.queued
+                && row.infiniteTerms <= 1
+                && (row.infiniteTerms == 1 || row.side - row.activity < row.threshold)) {
+            row.queued = true;
+            queue.add(row);
+        }
+    }
+
+    void tightened(int slot, double from, double to) {
+        Inequality[] rows = watchers[slot];
+        double[] weights = watcherWeights[slot];
+        int wasInfinite = from == Double.POSITIVE_INFINITY ? 1 : 0;
+        double step = wasInfinite == 1 ? -to : from - to;
+        int count = watcherCount[slot];
+        for (int k = 0; k < count; k++) {
+            Inequality row = rows[k];
+            row.activity += weights[k] * step;
+            row.infiniteTerms -= wasInfinite;
+            enqueue(row);
+        }
+        work += 2L * count;
+    }
+
+    void relaxed(int slot, double from, double to) {
+        Inequality[] rows = watchers[slot];
+        double[] weights = watcherWeights[slot];
+        int isInfinite = to == Double.POSITIVE_INFINITY ? 1 : 0;
+        double step = isInfinite == 1 ? from : from - to;
+        int count = watcherCount[slot];
+        for (int k = 0; k < count; k++) {
+            rows[k].activity += weights[k] * step;
+            rows[k].infiniteTerms += isInfinite;
+        }
+    }
+
+    void clearQueue() {
+        while (!queue.isEmpty()) {
+            queue.remove().queued = false;
+        }
+    }
+
+    /** Propagates one waiting row, and says whether there was one. */
+    boolean propagateNext() {
+        Inequality row = queue.poll();
+        if (row == null) {
+            return false;
+        }
+        propagate(row);
+        row.queued = false;
+        return true;
+    }
+
+    private void propagate(Inequality row) {
+        int[] slots = row.slots;
+        double[] weights = row.weights;
+        double activity = 0;
+        double magnitude = Math.abs(row.side);
+        double widestTerm = 0;
+        int infinite = -1;
+        for (int k = 0; k < slots.length; k++) {
+            double opposite = limit[Slot.opposite(slots[k])];
+            if (opposite == Double.POSITIVE_INFINITY) {
+                infinite = k;
+            } else {
+                activity -= weights[k] * opposite;
+                magnitude += Math.abs(weights[k] * opposite);
+                double term = weights[k] * (limit[slots[k]] + opposite);
+                widestTerm = term > widestTerm ? term : widestTerm;
+            }
+        }
+        work += slots.length;
+        row.activity = activity;
+        double noise = ROUNDING * magnitude;
+        double slack = row.side - activity;
+        if (infinite >= 0) {
+            if (row.infiniteTerms == 1) {
+                derive(row, infinite, 0, slack, noise);
+            }
+        } else if (slack < -Tolerances.FEASIBILITY - noise) {
+            domain.fail(row);
+        } else if (slack < widestTerm) {
+            slack = Math.max(slack, 0);
+            for (int k = 0; k < slots.length; k++) {
+                double least = -limit[Slot.opposite(slots[k])];
+                if (weights[k] * (limit[slots[k]] - least) > slack) {
+                    derive(row, k, least, slack, noise);
+                }
+            }
+        }
+    }
+
+    /** Limits term k to {@code base + slack / weight}, where that is worth it. */
+    private void derive(Inequality row, int k, double base, double slack, double noise) {
+        int slot = row.slots[k];
+        double weight = row.weights[k];
+        double value = base + (slack + noise) / weight;
+        if (!(Math.abs(value) <= LARGEST_BOUND)) {
+            return;
+        }
+        if (integer[Slot.column(slot)]) {
+            value = Math.floor(value + Tolerances.FEASIBILITY / Math.min(1, weight));
+        } else if (Math.abs(slack) <= noise && noise <= Tolerances.EPSILON * weight) {
+            value = base;
+        } else if (limit[slot] != Double.POSITIVE_INFINITY) {
+            double range = Math.min(limit[slot] + limit[Slot.opposite(slot)], Math.max(1, Math.abs(limit[slot])) * 10);
+            if (limit[slot] - value < Math.max(MIN_CONTINUOUS_GAIN * range, 1000 * Tolerances.FEASIBILITY)) {
+                return;
+            }
+        }
+        domain.apply(slot, value, row);
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Bounds that tighten along a trail, the rows and conflicts that tighten them, and what a dead end teaches. */
+@NullMarked
+package io.minlp.internal.milp.propagation;
+
+import org.jspecify.annotations.NullMarked;
