@@ -1,23 +1,296 @@
 package io.minlp.internal.expression;
 
 import io.minlp.internal.nlp.Oracle;
+import io.minlp.internal.nlp.SmoothOracle;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** A formula compiled for repeated evaluation and sparse reverse-mode derivatives. One thread uses it at a time. */
 public final class Tape implements Oracle {
-    public Tape(Formula formula) {}
+    final Instructions instructions;
+    final double[] values;
+    final double[] adjoints;
+
+    /** For each edge, the derivative of its slot by its operand. */
+    final double[] partials;
+
+    private final int[] columns;
+    private final int[] firstEdge;
+    private final int[] operand;
+    private final double[] linear;
+
+    /** Whether the result depends on a slot here; the branches that a maximum did not take do not count. */
+    private final boolean[] reached;
+
+    private final double[][] codeArguments;
+    private final double[][] codeSubgradients;
+
+    public Tape(Formula formula) {
+        instructions = new Instructions(formula);
+        columns = instructions.columns;
+        firstEdge = instructions.firstEdge;
+        operand = instructions.operand;
+        int size = instructions.size();
+        values = new double[size];
+        adjoints = new double[size];
+        reached = new boolean[size];
+        partials = instructions.weight.clone();
+        linear = new double[columns.length];
+        for (int k = 0; k < formula.linear().size(); k++) {
+            linear[Arrays.binarySearch(columns, formula.linear().indices()[k])] =
+                    formula.linear().values()[k];
+        }
+        int codeSlots = contains(Operator.CODED) ? size : 0;
+        codeArguments = new double[codeSlots][];
+        codeSubgradients = new double[codeSlots][];
+        for (int slot = 0; slot < codeSlots; slot++) {
+            if (instructions.operator[slot] == Operator.CODED) {
+                codeArguments[slot] = new double[firstEdge[slot + 1] - firstEdge[slot]];
+                codeSubgradients[slot] = new double[codeArguments[slot].length];
+            }
+        }
+    }
+
+    /** A {@link SmoothOracle} where the formula has no kink, no code and a Hessian of moderate size; else a tape. */
+    public static Oracle oracleOf(Formula formula) {
+        Tape tape = new Tape(formula);
+        Oracle smooth = SmoothTape.of(tape);
+        return smooth == null ? tape : smooth;
+    }
+
+    /** Whether the formula applies this operator. */
+    public boolean contains(Operator operator) {
+        for (Operator used : instructions.operator) {
+            if (used == operator) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     @Override
     public int[] columns() {
-        throw new UnsupportedOperationException();
+        return columns;
     }
 
     /** NaN or infinite outside the domain. */
     public double value(double[] point) {
-        throw new UnsupportedOperationException();
+        double sum = 0;
+        for (int k = 0; k < columns.length; k++) {
+            values[k] = point[columns[k]];
+            sum += linear[k] * values[k];
+        }
+        for (int slot = columns.length; slot < values.length; slot++) {
+            values[slot] = compute(slot);
+        }
+        return sum + values[values.length - 1];
     }
 
     @Override
     public double evaluate(double[] point, double[] subgradient) {
-        throw new UnsupportedOperationException();
+        double value = value(point);
+        sweepBack();
+        for (int k = 0; k < columns.length; k++) {
+            double entry = linear[k] + adjoints[k];
+            subgradient[k] = Double.isNaN(entry) ? Double.NEGATIVE_INFINITY : entry;
+        }
+        return value;
+    }
+
+    /** Fills the partials and adjoints for the values of the last point. */
+    void sweepBack() {
+        Arrays.fill(reached, false);
+        Arrays.fill(adjoints, 0);
+        reached[values.length - 1] = true;
+        adjoints[values.length - 1] = 1;
+        for (int slot = values.length - 1; slot >= columns.length; slot--) {
+            if (reached[slot]) {
+                differentiate(slot);
+                passBack(slot);
+            }
+        }
+    }
+
+    private double compute(int slot) {
+        int from = firstEdge[slot];
+        int to = firstEdge[slot + 1];
+        double a = from < to ? values[operand[from]] : 0;
+        double number = instructions.number[slot];
+        return switch (instructions.operator[slot]) {
+            case CONSTANT, VARIABLE -> number;
+            case SUM -> number + weightedSum(from, to);
+            case PRODUCT -> a * values[operand[from + 1]];
+            case QUOTIENT -> a / values[operand[from + 1]];
+            case POWER -> power(a, number);
+            case MONOMIAL -> monomial(from, to, -1);
+            case EXP -> Math.exp(a);
+            case LOG -> Math.log(a);
+            case X_LOG_X -> a == 0 ? 0 : a * Math.log(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case ABS -> Math.abs(a);
+            case MAX -> largest(from, to, 1);
+            case MIN -> -largest(from, to, -1);
+            case NORM -> norm(from, to);
+            case LOG_SUM_EXP -> logSumExp(from, to);
+            case CODED -> call(slot, from);
+        };
+    }
+
+    static double power(double base, double exponent) {
+        if (exponent == 2) {
+            return base * base;
+        }
+        if (exponent == 1) {
+            return base;
+        }
+        return exponent == 0.5 ? Math.sqrt(base) : Math.pow(base + 0.0, exponent);
+    }
+
+    private double weightedSum(int from, int to) {
+        double sum = 0;
+        for (int edge = from; edge < to; edge++) {
+            sum += partials[edge] * values[operand[edge]];
+        }
+        return sum;
+    }
+
+    private double monomial(int from, int to, int skippedEdge) {
+        double product = 1;
+        for (int edge = from; edge < to; edge++) {
+            double base = values[operand[edge]];
+            if (edge != skippedEdge) {
+                product *= base < 0 ? Double.NaN : power(base, instructions.weight[edge]);
+            }
+        }
+        return product;
+    }
+
+    private double largest(int from, int to, double sign) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int edge = from; edge < to; edge++) {
+            largest = Math.max(largest, sign * values[operand[edge]]);
+        }
+        return largest;
+    }
+
+    private double norm(int from, int to) {
+        double scale = Math.max(0, Math.max(largest(from, to, 1), largest(from, to, -1)));
+        double sum = 0;
+        for (int edge = from; edge < to && scale > 0; edge++) {
+            double ratio = values[operand[edge]] / scale;
+            sum += ratio * ratio;
+        }
+        return scale * Math.sqrt(sum);
+    }
+
+    private double logSumExp(int from, int to) {
+        double shift = largest(from, to, 1);
+        double sum = 0;
+        for (int edge = from; edge < to; edge++) {
+            sum += Math.exp(values[operand[edge]] - shift);
+        }
+        return shift + Math.log(sum);
+    }
+
+    private double call(int slot, int from) {
+        double[] arguments = codeArguments[slot];
+        double[] subgradient = codeSubgradients[slot];
+        for (int k = 0; k < arguments.length; k++) {
+            arguments[k] = values[operand[from + k]];
+            if (!Double.isFinite(arguments[k])) {
+                return Double.NaN;
+            }
+        }
+        Arrays.fill(subgradient, 0);
+        double value =
+                Objects.requireNonNull(instructions.code[slot]).function().evaluate(arguments, subgradient);
+        System.arraycopy(subgradient, 0, partials, from, subgradient.length);
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private void differentiate(int slot) {
+        int from = firstEdge[slot];
+        int to = firstEdge[slot + 1];
+        double a = from < to ? values[operand[from]] : 0;
+        double value = values[slot];
+        switch (instructions.operator[slot]) {
+            case CONSTANT, VARIABLE, SUM, CODED -> {}
+            case PRODUCT -> {
+                partials[from] = values[operand[from + 1]];
+                partials[from + 1] = a;
+            }
+            case QUOTIENT -> {
+                partials[from] = 1 / values[operand[from + 1]];
+                partials[from + 1] = -value * partials[from];
+            }
+            case POWER -> partials[from] = powerSlope(slot, a, instructions.number[slot]);
+            case EXP -> partials[from] = value;
+            case LOG -> partials[from] = 1 / Math.abs(a);
+            case X_LOG_X -> partials[from] = 1 + Math.log(a);
+            case SIN -> partials[from] = Math.cos(a);
+            case COS -> partials[from] = -Math.sin(a);
+            case ABS -> partials[from] = Math.signum(a);
+            case MAX, MIN -> chooseBranch(from, to, value);
+            case MONOMIAL, NORM, LOG_SUM_EXP -> {
+                for (int edge = from; edge < to; edge++) {
+                    partials[edge] = slopeAmongMany(slot, edge);
+                }
+            }
+        }
+    }
+
+    private double powerSlope(int slot, double base, double exponent) {
+        if (exponent == 0 || (base == 0 && exponent > 0 && exponent < 1 && rises(slot))) {
+            return 0;
+        }
+        return exponent * power(base, exponent - 1);
+    }
+
+    /**
+     * Whether the result grows with a slot. A root is at its least where its base is 0, so under such a slot the
+     * constant 0 lies below it and slope 0 is valid: this is the apex of a norm written as the root of squares. The
+     * sign of a zero adjoint tells x·√x, whose slope is 0, from −√x·√y, for which 0 is no subgradient.
+     */
+    private boolean rises(int slot) {
+        return Math.copySign(1.0, adjoints[slot]) > 0;
+    }
+
+    private double slopeAmongMany(int slot, int edge) {
+        double a = values[operand[edge]];
+        double value = values[slot];
+        if (instructions.operator[slot] == Operator.NORM) {
+            return value == 0 ? 0 : a / value;
+        }
+        if (instructions.operator[slot] == Operator.LOG_SUM_EXP) {
+            return Math.exp(a - value);
+        }
+        double exponent = instructions.weight[edge];
+        return a == 0
+                ? powerSlope(slot, 0, exponent) * monomial(firstEdge[slot], firstEdge[slot + 1], edge)
+                : exponent * value / a;
+    }
+
+    private void chooseBranch(int from, int to, double value) {
+        boolean chosen = false;
+        for (int edge = from; edge < to; edge++) {
+            boolean attains = !chosen && values[operand[edge]] == value;
+            partials[edge] = attains ? 1 : 0;
+            chosen |= attains;
+        }
+    }
+
+    private void passBack(int slot) {
+        Operator operator = instructions.operator[slot];
+        boolean branches = operator == Operator.MAX || operator == Operator.MIN;
+        double adjoint = adjoints[slot];
+        for (int edge = firstEdge[slot]; edge < firstEdge[slot + 1]; edge++) {
+            if (!branches || partials[edge] != 0) {
+                int target = operand[edge];
+                double share = adjoint * partials[edge];
+                adjoints[target] = reached[target] ? adjoints[target] + share : share;
+                reached[target] = true;
+            }
+        }
     }
 }

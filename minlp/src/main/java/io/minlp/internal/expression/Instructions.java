@@ -1,0 +1,135 @@
+package io.minlp.internal.expression;
+
+import io.minlp.internal.linalg.DoubleList;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.SparseVector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression graph laid out in arrays. Slot k holds column {@code columns[k]}; the later slots hold one operation
+ * each, operands first and the whole tree last. A sum that only one other sum uses is merged into it, so a chain of
+ * additions of any length is one slot. Immutable.
+ */
+final class Instructions {
+    final int[] columns;
+    final Operator[] operator;
+    final double[] number;
+    final @Nullable CodedFunction[] code;
+
+    /** The edges of slot s are {@code firstEdge[s] ≤ e < firstEdge[s + 1]}. */
+    final int[] firstEdge;
+
+    final int[] operand;
+    final double[] weight;
+
+    Instructions(Formula formula) {
+        // The extra sum makes the last slot an operation even where the tree is a lone variable.
+        List<Node> order = formula.tree().affine(1, 0).postOrder();
+        columns = columnsOf(formula.linear(), order);
+        Map<Node, Boolean> merged = mergedSums(order);
+        List<Node> kept = new ArrayList<>();
+        Map<Node, Integer> slots = new IdentityHashMap<>();
+        for (Node node : order) {
+            if (node.operator() == Operator.VARIABLE) {
+                slots.put(node, Arrays.binarySearch(columns, node.column()));
+            } else if (!merged.getOrDefault(node, false)) {
+                slots.put(node, columns.length + kept.size());
+                kept.add(node);
+            }
+        }
+        int size = columns.length + kept.size();
+        operator = new Operator[size];
+        number = new double[size];
+        code = new CodedFunction[size];
+        firstEdge = new int[size + 1];
+        Arrays.fill(operator, Operator.VARIABLE);
+        EdgeWriter edges = new EdgeWriter(slots);
+        for (int slot = columns.length; slot < size; slot++) {
+            Node node = kept.get(slot - columns.length);
+            operator[slot] = node.operator();
+            code[slot] = node.operator() == Operator.CODED ? node.code() : null;
+            number[slot] = edges.write(node);
+            firstEdge[slot + 1] = edges.operands.size();
+        }
+        operand = edges.operands.toArray();
+        weight = edges.weights.toArray();
+    }
+
+    int size() {
+        return operator.length;
+    }
+
+    private static int[] columnsOf(SparseVector linear, List<Node> order) {
+        int[] all = Arrays.copyOf(linear.indices(), linear.size() + order.size());
+        int count = linear.size();
+        for (Node node : order) {
+            if (node.operator() == Operator.VARIABLE) {
+                all[count++] = node.column();
+            }
+        }
+        Arrays.sort(all, 0, count);
+        int distinct = 0;
+        for (int k = 0; k < count; k++) {
+            if (k == 0 || all[k] != all[k - 1]) {
+                all[distinct++] = all[k];
+            }
+        }
+        return Arrays.copyOf(all, distinct);
+    }
+
+    private static Map<Node, Boolean> mergedSums(List<Node> order) {
+        Map<Node, Boolean> merged = new IdentityHashMap<>();
+        for (Node node : order) {
+            for (int k = 0; k < node.arity(); k++) {
+                Node child = node.child(k);
+                if (child.operator() == Operator.SUM) {
+                    merged.put(child, node.operator() == Operator.SUM && !merged.containsKey(child));
+                }
+            }
+        }
+        return merged;
+    }
+
+    private static final class EdgeWriter {
+        private final Map<Node, Integer> slots;
+        private final IntList operands = new IntList();
+        private final DoubleList weights = new DoubleList();
+        private final List<Node> pending = new ArrayList<>();
+        private final DoubleList factors = new DoubleList();
+
+        EdgeWriter(Map<Node, Integer> slots) {
+            this.slots = slots;
+        }
+
+        /** Appends the edges of a node and of the sums merged into it, and returns its number. */
+        double write(Node root) {
+            boolean weighted = root.operator() == Operator.SUM || root.operator() == Operator.MONOMIAL;
+            double total = 0;
+            pending.add(root);
+            factors.add(1);
+            for (int next = 0; next < pending.size(); next++) {
+                Node node = pending.get(next);
+                total += factors.get(next) * node.number();
+                for (int k = 0; k < node.arity(); k++) {
+                    double factor = weighted ? factors.get(next) * node.weight(k) : 1;
+                    Integer slot = slots.get(node.child(k));
+                    if (slot == null) {
+                        pending.add(node.child(k));
+                        factors.add(factor);
+                    } else if (factor != 0) {
+                        operands.add(slot);
+                        weights.add(factor);
+                    }
+                }
+            }
+            pending.clear();
+            factors.clear();
+            return total;
+        }
+    }
+}
