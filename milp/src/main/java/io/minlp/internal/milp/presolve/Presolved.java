@@ -3,6 +3,7 @@ package io.minlp.internal.milp.presolve;
 import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,35 +11,97 @@ import org.jspecify.annotations.Nullable;
  * it stays, or is fixed, or becomes an affine function of one reduced column. Immutable.
  */
 public final class Presolved {
+    private final MixedIntegerProgram program;
+    private final Locks locks;
+    private final Implications implications;
+    private final List<Step> steps;
+    private final int[] originalColumns;
+    private final @Nullable Image[] images;
+
     /** An original column as {@code scale * reduced[column] + offset}; a fixed one has column −1 and scale 0. */
     public record Image(int column, double scale, double offset) {}
 
+    Presolved(Snapshot snapshot, List<Step> steps, Implications implications) {
+        this.steps = steps;
+        this.implications = implications;
+        program = snapshot.program();
+        locks = Locks.none(program.columnCount());
+        originalColumns = new int[program.columnCount()];
+        for (int j = 0; j < originalColumns.length; j++) {
+            Column column = snapshot.columns()[j];
+            originalColumns[j] = column.index;
+            locks.down()[j] = column.lockedDown;
+            locks.up()[j] = column.lockedUp;
+        }
+        images = images(snapshot, steps);
+    }
+
+    /** The image of each original column in the snapshot that these steps led to. */
+    static @Nullable Image[] images(Snapshot snapshot, List<Step> steps) {
+        @Nullable Image[] images = new Image[snapshot.positions().length];
+        for (int j = 0; j < snapshot.columns().length; j++) {
+            images[snapshot.columns()[j].index] = new Image(j, 1, 0);
+        }
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            if (steps.get(k) instanceof Step.Affine affine) {
+                Image source = affine.source() < 0 ? new Image(-1, 0, 0) : images[affine.source()];
+                if (source != null) {
+                    double offset = affine.scale() * source.offset() + affine.offset();
+                    images[affine.column()] = new Image(
+                            source.column(),
+                            affine.scale() * source.scale() + 0.0,
+                            affine.integer() ? Numbers.snapped(offset) : offset);
+                }
+            } else if (steps.get(k) instanceof Step.Merge merge) {
+                images[merge.kept()] = null;
+            }
+        }
+        return images;
+    }
+
     public MixedIntegerProgram program() {
-        throw new UnsupportedOperationException();
+        return program;
     }
 
     /** The caller's locks, on the reduced columns. */
     public Locks locks() {
-        throw new UnsupportedOperationException();
+        return locks;
     }
 
     /** Cliques and implied bounds of the reduced program. */
     public Implications implications() {
-        throw new UnsupportedOperationException();
+        return implications;
     }
 
     /** Null for a column that only {@link #toOriginal} can recover; never null for a locked or an integer-fixed one. */
     public @Nullable Image image(int originalColumn) {
-        throw new UnsupportedOperationException();
+        return images[originalColumn];
     }
 
     /** The original point, of the same objective value; feasible where the reduced point is. */
     public double[] toOriginal(double[] reducedPoint) {
-        throw new UnsupportedOperationException();
+        double[] point = new double[images.length];
+        for (int j = 0; j < originalColumns.length; j++) {
+            point[originalColumns[j]] = reducedPoint[j];
+        }
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            steps.get(k).undo(point);
+        }
+        return point;
     }
 
     /** The point on the surviving columns. Dual reductions may have made it infeasible there. */
     public double[] toReduced(double[] originalPoint) {
-        throw new UnsupportedOperationException();
+        double[] point = originalPoint.clone();
+        for (Step step : steps) {
+            if (step instanceof Step.Merge merge) {
+                point[merge.kept()] += merge.scale() * point[merge.merged()];
+            }
+        }
+        double[] reducedPoint = new double[originalColumns.length];
+        for (int j = 0; j < reducedPoint.length; j++) {
+            reducedPoint[j] = point[originalColumns[j]];
+        }
+        return reducedPoint;
     }
 }

@@ -1,24 +1,135 @@
 package io.minlp.internal.milp.presolve;
 
+import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.milp.model.Technique;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the reductions until none finds more. */
+/**
+ * Applies the reductions until none finds more. Cheap rules follow work lists of changed rows and columns; the others
+ * sweep the whole program, in rounds, while they keep finding enough.
+ */
 public final class Presolver {
-    private Presolver() {}
+    /** Visits allowed per nonzero over the whole presolve, several times what ordinary models need. */
+    private static final long EFFORT_PER_NONZERO = 600;
 
-    /** Returns null where the program is infeasible. */
+    private static final long LEAST_EFFORT = 5_000_000;
+    private static final int MOST_ROUNDS = 12;
+
+    /** Another round follows one that found this many reductions per row and column. */
+    private static final double WORTHWHILE_YIELD = 2e-3;
+
+    private final Workspace workspace;
+    private final Statistics statistics;
+    private final long effortLimit;
+    private final Map<String, Statistics.Counter> counters = new HashMap<>();
+    private final Rule<Workspace> switches = new Switches();
+    private final List<Rule<Row>> rowRules = List.of(
+            new RedundantRows(),
+            new SingletonRows(),
+            new ForcingRows(),
+            new DoubletonEquations(),
+            new BoundTightening(),
+            new CoefficientTightening(),
+            new IntegerRows());
+    private final List<Rule<Column>> columnRules = List.of(new FixedColumns(), new DualFixing());
+
+    private Presolver(Workspace workspace, Statistics statistics) {
+        this.workspace = workspace;
+        this.statistics = statistics;
+        effortLimit = LEAST_EFFORT + EFFORT_PER_NONZERO * (workspace.nonzeros + (long) workspace.columns.length);
+    }
+
+    /** Returns null where the program is infeasible. Without {@link Technique#PRESOLVE} it reduces nothing. */
     public static @Nullable Presolved presolve(
             MixedIntegerProgram program,
             Locks locks,
             Set<Technique> enabled,
             BooleanSupplier stop,
             Statistics statistics) {
-        throw new UnsupportedOperationException();
+        Workspace workspace =
+                new Workspace(program, locks, enabled.contains(Technique.DUAL_REDUCTIONS), new Effort(stop));
+        Presolver presolver = new Presolver(workspace, statistics);
+        if (enabled.contains(Technique.PRESOLVE)) {
+            presolver.reduce(enabled.contains(Technique.PROBING));
+        }
+        if (workspace.infeasible) {
+            return null;
+        }
+        Snapshot snapshot = Snapshot.of(workspace);
+        return new Presolved(snapshot, workspace.steps, Implications.none(snapshot.columns().length));
+    }
+
+    private void reduce(boolean probes) {
+        settle();
+        if (!workspace.isPureLp) {
+            workspace.tightensContinuous = true;
+            for (Row row : workspace.rows) {
+                workspace.changedRows.add(row);
+            }
+            settle();
+        }
+    }
+
+    /** Runs the cheap rules until the work lists are empty. Even when cut short, it leaves every switch well formed. */
+    private void settle() {
+        WorkList<Row> rows = workspace.changedRows;
+        WorkList<Column> columns = workspace.changedColumns;
+        do {
+            while (!isOver() && !(rows.isEmpty() && columns.isEmpty())) {
+                boolean withDeferred = !rows.hasEager() && !columns.hasEager();
+                applyToEach(rowRules, rows.drain(withDeferred));
+                applyToEach(columnRules, columns.drain(withDeferred));
+            }
+        } while (!workspace.infeasible && !workspace.switches.isEmpty() && sweep(switches) > 0);
+    }
+
+    private <T extends Line> void applyToEach(List<Rule<T>> rules, List<T> lines) {
+        if (lines.isEmpty()) {
+            return;
+        }
+        for (Rule<T> rule : rules) {
+            long start = System.nanoTime();
+            int found = 0;
+            for (int k = 0; k < lines.size(); k++) {
+                found += visit(rule, lines.get(k));
+            }
+            counter(rule).record(start, found);
+        }
+    }
+
+    private <T extends Line> int visit(Rule<T> rule, T line) {
+        if (line.removed || isOver()) {
+            return 0;
+        }
+        workspace.effort.spend(1 + line.size / 4);
+        return rule.apply(line, workspace);
+    }
+
+    private int sweep(Rule<Workspace> rule) {
+        long start = System.nanoTime();
+        int found = rule.apply(workspace, workspace);
+        counter(rule).record(start, found);
+        return found;
+    }
+
+    private boolean isOver() {
+        return workspace.infeasible || workspace.effort.exceeds(effortLimit);
+    }
+
+    private Statistics.Counter counter(Rule<?> rule) {
+        Statistics.Counter counter = counters.get(rule.name());
+        if (counter == null) {
+            counter = statistics.counter("presolve: " + rule.name());
+            counters.put(rule.name(), counter);
+        }
+        return counter;
     }
 }

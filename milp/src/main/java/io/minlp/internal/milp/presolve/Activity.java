@@ -1,0 +1,54 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.model.Tolerances;
+
+/** A sum of terms that may be −∞. It carries its own rounding error, so a big-M term does not swallow the rest. */
+final class Activity {
+    /** The relative rounding error of a term, which is itself a product of rounded numbers. */
+    private static final double TERM_ERROR = 4e-16;
+
+    private double sum;
+    private double error;
+    private double magnitude;
+    private int infiniteTerms;
+
+    void clear() {
+        sum = 0;
+        error = 0;
+        magnitude = 0;
+        infiniteTerms = 0;
+    }
+
+    void add(double term) {
+        if (term == Double.NEGATIVE_INFINITY) {
+            infiniteTerms++;
+            return;
+        }
+        error += lostInSum(sum, term);
+        sum += term;
+        magnitude += Math.abs(term);
+    }
+
+    int infiniteTerms() {
+        return infiniteTerms;
+    }
+
+    /** The side less every term but the given one. Where rounding could matter, it errs upwards. */
+    double roomWithout(double side, double term) {
+        boolean isInfinite = term == Double.NEGATIVE_INFINITY;
+        if (infiniteTerms > (isInfinite ? 1 : 0)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double own = isInfinite ? 0 : term;
+        double noise = TERM_ERROR * (magnitude - Math.abs(own));
+        double room = (side - sum + own) + (lostInSum(side, -sum) - error);
+        return noise > Tolerances.EPSILON ? room + noise : room;
+    }
+
+    /** Exactly what rounding takes from {@code a + b} (Knuth's two-sum). */
+    private static double lostInSum(double a, double b) {
+        double rounded = a + b;
+        double part = rounded - a;
+        return (a - (rounded - part)) + (b - part);
+    }
+}

@@ -1,0 +1,68 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.model.Tolerances;
+
+/** Tightens each column's bounds to what one row and the other columns' bounds allow. */
+final class BoundTightening implements Rule<Row> {
+    /** A continuous bound moves only by this share of its range, or two rows could trade tiny steps for ever. */
+    private static final double LEAST_STEP = 1e-3;
+
+    /** Dividing by a smaller coefficient would turn the row's noise into a real error. */
+    private static final double LEAST_COEFFICIENT = 1e-6;
+
+    /** An integer bound with more room than this may creep by ones just as a continuous one does. */
+    private static final double WIDE_RANGE = 1000;
+
+    @Override
+    public String name() {
+        return "bound tightening";
+    }
+
+    @Override
+    public int apply(Row row, Workspace workspace) {
+        int found = 0;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            if (row.hasSide(sign) && row.least(sign).infiniteTerms() <= 1) {
+                found += tightenFromSide(row, sign, workspace);
+            }
+        }
+        return found;
+    }
+
+    private static int tightenFromSide(Row row, int sign, Workspace workspace) {
+        int found = 0;
+        for (int k = 0; k < row.size; k++) {
+            Entry entry = row.entries[k];
+            Column column = entry.column;
+            if ((column.integer || workspace.tightensContinuous) && Math.abs(entry.value) >= LEAST_COEFFICIENT) {
+                int direction = sign * entry.sign();
+                double reach = entry.impliedReach(direction);
+                if (isWorthwhile(column, direction, reach) && workspace.restrict(column, direction, reach)) {
+                    // The bound that moved is not one that this side's activity reads.
+                    row.stale = false;
+                    found++;
+                }
+            }
+        }
+        row.stale |= found > 0;
+        return found;
+    }
+
+    /** Whether a derived bound {@code direction * x ≤ reach} gains enough, and is safe to impose. */
+    static boolean isWorthwhile(Column column, int direction, double reach) {
+        double gain = column.reach(direction) - reach;
+        if (!(gain > 0) || Math.abs(reach) > Numbers.HUGE) {
+            return false;
+        }
+        double range = column.upper - column.lower;
+        if (column.integer) {
+            return gain >= LEAST_STEP * Math.min(range, Math.abs(reach)) || range <= WIDE_RANGE;
+        }
+        // A sliver of a range is within the simplex's tolerances, and a crossed one is for the row to judge.
+        double rest = reach + column.reach(-direction);
+        if (rest != 0 && rest < 100 * Tolerances.FEASIBILITY) {
+            return false;
+        }
+        return gain > LEAST_STEP * Math.max(LEAST_STEP, Math.min(range, Math.max(1, Math.abs(reach))));
+    }
+}

@@ -1,0 +1,47 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.model.Tolerances;
+
+/**
+ * Shrinks the coefficients of integer columns in an inequality. Let {@code a · x ≤ b} be passed by at most d. If
+ * |a_j| > d, the row is idle unless x_j is at the bound that maximises its term, so |a_j| can fall to d with b moved to
+ * keep that case. The integer points stay, and the relaxation shrinks.
+ */
+final class CoefficientTightening implements Rule<Row> {
+    /** A smaller relative change is not worth another visit to the row. */
+    private static final double LEAST_GAIN = 1e-4;
+
+    /** A row with smaller coefficients would sink into the feasibility tolerance. */
+    private static final double LEAST_COEFFICIENT = 1e-3;
+
+    @Override
+    public String name() {
+        return "coefficient tightening";
+    }
+
+    @Override
+    public int apply(Row row, Workspace workspace) {
+        int sign = row.onlySide();
+        if (sign == 0 || workspace.isPureLp) {
+            return 0;
+        }
+        double excess = row.excess(sign);
+        if (excess <= Tolerances.FEASIBILITY || excess == Double.POSITIVE_INFINITY) {
+            return 0;
+        }
+        double magnitude = Math.max(excess, LEAST_COEFFICIENT);
+        int found = 0;
+        for (int k = 0; k < row.size; k++) {
+            Entry entry = row.entries[k];
+            if (entry.column.integer && Math.abs(entry.value) > magnitude * (1 + LEAST_GAIN)) {
+                workspace.setValue(entry, entry.sign() * magnitude);
+                found++;
+            }
+        }
+        if (found > 0) {
+            // The new greatest activity less d: unlike b less the big-M terms, this cancels nothing.
+            workspace.setSide(row, sign, row.least(-sign).roomWithout(-excess, 0));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,67 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.model.Tolerances;
+
+/** A column under presolve. A direction is +1 for up and −1 for down, so that one piece of code serves both. */
+final class Column extends Line {
+    /** Checking that a bound is implied reads whole rows; longer ones seldom imply anything. */
+    private static final int LONGEST_STALE_ROW = 500;
+
+    /** A row's tolerance reaches the column divided by its coefficient, so a smaller one does not vouch for a bound. */
+    private static final double LEAST_VOUCHING_COEFFICIENT = 0.05;
+
+    double cost;
+    double lower;
+    double upper;
+    boolean integer;
+    int priority;
+    boolean lockedDown;
+    boolean lockedUp;
+    boolean inSwitch;
+
+    Column(int index, int capacity) {
+        super(index, capacity);
+    }
+
+    /** The greatest value of {@code direction * x}. */
+    double reach(int direction) {
+        return direction > 0 ? upper : -lower;
+    }
+
+    double bound(int direction) {
+        return direction > 0 ? upper : lower;
+    }
+
+    boolean isBinary() {
+        return integer && lower == 0 && upper == 1;
+    }
+
+    /** Whether a constraint other than the rows may object to a move in this direction. */
+    boolean isLocked(int direction) {
+        return inSwitch || (direction > 0 ? lockedUp : lockedDown);
+    }
+
+    boolean isLocked() {
+        return inSwitch || lockedUp || lockedDown;
+    }
+
+    /** Whether this entry's row alone keeps the column within its bound in this direction. */
+    boolean isHeldBy(Entry entry, int direction) {
+        return entry.impliedReach(direction) <= reach(direction) + Tolerances.EPSILON;
+    }
+
+    /** Whether the bound in this direction is infinite, or follows from a row and the other columns' bounds. */
+    boolean isFree(int direction) {
+        if (reach(direction) == Double.POSITIVE_INFINITY) {
+            return true;
+        }
+        for (int k = 0; k < size; k++) {
+            Entry entry = entries[k];
+            boolean cheap = !entry.row.stale || entry.row.size <= LONGEST_STALE_ROW;
+            if (cheap && Math.abs(entry.value) >= LEAST_VOUCHING_COEFFICIENT && isHeldBy(entry, direction)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

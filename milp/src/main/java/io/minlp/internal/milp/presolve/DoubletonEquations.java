@@ -1,0 +1,58 @@
+package io.minlp.internal.milp.presolve;
+
+/** Uses {@code a x + b y = c} to replace x by {@code c/a − (b/a) y}. A locked column may go this way. */
+final class DoubletonEquations implements Rule<Row> {
+    /** Beyond this ratio of the coefficients, either way, the replacement would spoil the scaling of other rows. */
+    private static final double LARGEST_RATIO = 1e4;
+
+    /** A breach of the bounds of a continuous y reaches x multiplied by b/a. */
+    private static final double LARGEST_MAGNIFICATION = 10;
+
+    @Override
+    public String name() {
+        return "doubleton equations";
+    }
+
+    @Override
+    public int apply(Row row, Workspace workspace) {
+        if (row.size != 2 || !row.isEquation()) {
+            return 0;
+        }
+        Entry first = row.entries[0];
+        Entry second = row.entries[1];
+        boolean firstCanGo = canReplace(first, second);
+        boolean secondCanGo = canReplace(second, first);
+        if (!firstCanGo && !secondCanGo) {
+            return 0;
+        }
+        Entry gone = firstCanGo && (!secondCanGo || isBetterPivot(first, second)) ? first : second;
+        Entry kept = gone == first ? second : first;
+        double scale = -kept.value / gone.value;
+        double shift = row.upper / gone.value;
+        if (gone.column.integer) {
+            scale = Math.rint(scale);
+            shift = Math.rint(shift);
+        }
+        workspace.removeRow(row);
+        workspace.aggregate(gone.column, kept.column, scale, shift);
+        return 1;
+    }
+
+    private static boolean canReplace(Entry gone, Entry kept) {
+        double ratio = Math.abs(kept.value / gone.value);
+        return !gone.column.inSwitch
+                && ratio >= 1 / LARGEST_RATIO
+                && ratio <= (kept.column.integer ? LARGEST_RATIO : LARGEST_MAGNIFICATION)
+                && Math.abs(gone.value) >= 1 / LARGEST_RATIO
+                && (!gone.column.integer || gone.row.forcesInteger(gone));
+    }
+
+    /** The larger coefficient magnifies no error; between equals, the shorter column is less work. */
+    private static boolean isBetterPivot(Entry entry, Entry other) {
+        if (entry.column.integer != other.column.integer) {
+            return other.column.integer;
+        }
+        double difference = Math.abs(entry.value) - Math.abs(other.value);
+        return difference == 0 ? entry.column.size <= other.column.size : difference > 0;
+    }
+}

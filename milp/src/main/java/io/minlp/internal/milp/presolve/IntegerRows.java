@@ -1,0 +1,69 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.model.Tolerances;
+
+/** Divides a row over integer columns by the greatest common divisor of its coefficients, and rounds its sides. */
+final class IntegerRows implements Rule<Row> {
+    /** A smaller divisor leaves nothing to round that the feasibility tolerance would not cover. */
+    private static final double LEAST_DIVISOR = 1e-4;
+
+    /** A row is not scaled up to coefficients larger than this. */
+    private static final double LARGEST_COEFFICIENT = 1e4;
+
+    @Override
+    public String name() {
+        return "integer rows";
+    }
+
+    @Override
+    public int apply(Row row, Workspace workspace) {
+        double divisor = commonDivisor(row);
+        if (divisor < LEAST_DIVISOR || (divisor < 1 && row.maxMagnitude() > LARGEST_COEFFICIENT * divisor)) {
+            return 0;
+        }
+        double lower = -roundedSide(row, -1, divisor);
+        double upper = roundedSide(row, 1, divisor);
+        if (divisor == 1 && lower == row.lower && upper == row.upper) {
+            return 0;
+        }
+        for (int k = 0; k < row.size; k++) {
+            if (!Numbers.isIntegralRatio(row.entries[k].value / divisor)) {
+                return 0;
+            }
+        }
+        for (int k = 0; k < row.size; k++) {
+            workspace.setValue(row.entries[k], Math.rint(row.entries[k].value / divisor));
+        }
+        workspace.infeasible |= lower > upper;
+        workspace.setSides(row, lower, upper);
+        return 1;
+    }
+
+    private static double roundedSide(Row row, int sign, double divisor) {
+        return Math.floor(Numbers.snapped((row.side(sign) + Tolerances.FEASIBILITY) / divisor));
+    }
+
+    /** Euclid's algorithm on reals; 0 where a column is continuous. The caller verifies the result. */
+    private static double commonDivisor(Row row) {
+        double divisor = 0;
+        for (int k = 0; k < row.size; k++) {
+            if (!row.entries[k].column.integer) {
+                return 0;
+            }
+            double magnitude = Math.abs(row.entries[k].value);
+            double current = magnitude;
+            double rest = divisor;
+            while (rest >= LEAST_DIVISOR / 2) {
+                double remainder = Math.abs(current - rest * Math.rint(current / rest));
+                current = rest;
+                rest = remainder;
+            }
+            if (current < LEAST_DIVISOR) {
+                return 0;
+            }
+            // Dividing a coefficient afresh sheds the error that the remainders gathered.
+            divisor = magnitude / Math.max(1, Math.rint(magnitude / current));
+        }
+        return divisor;
+    }
+}

@@ -1,0 +1,27 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.model.Tolerances;
+
+/** Turns a row with one entry into bounds. */
+final class SingletonRows implements Rule<Row> {
+    @Override
+    public String name() {
+        return "singleton rows";
+    }
+
+    @Override
+    public int apply(Row row, Workspace workspace) {
+        if (row.size != 1 || Math.min(row.slack(1), row.slack(-1)) < -Tolerances.FEASIBILITY) {
+            return 0;
+        }
+        Entry entry = row.entries[0];
+        Column column = entry.column;
+        for (int direction = -1; direction <= 1; direction += 2) {
+            double reach = entry.impliedReach(direction);
+            // The row is met within its tolerance, however far a small coefficient puts the bound beyond the other.
+            workspace.restrict(column, direction, column.integer ? reach : Math.max(reach, -column.reach(-direction)));
+        }
+        workspace.removeRow(row);
+        return 1;
+    }
+}
