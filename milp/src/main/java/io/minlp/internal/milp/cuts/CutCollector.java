@@ -1,0 +1,288 @@
+package io.minlp.internal.milp.cuts;
+
+import io.minlp.internal.linalg.IndexSort;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.Tolerances;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Takes a round's raw cuts and keeps those that can be made safe, sparse and deep. Each step only relaxes or rounds. */
+final class CutCollector {
+    /** A cut that moves the point by less than this distance is not worth a row. */
+    static final double MIN_EFFICACY = 1e-5;
+
+    /** The largest ratio of two coefficients; beyond it the LP's tolerances swallow the smaller one. */
+    private static final double MAX_DYNAMISM = 1e6;
+
+    /** A cut may have this many entries, plus a share of the columns. */
+    private static final int BASE_LENGTH = 100;
+
+    private static final double LENGTH_SHARE = 0.15;
+
+    /** The side is relaxed by this share of the terms summed into it, which covers their rounding many times over. */
+    private static final double SAFETY = 1e-13;
+
+    private static final double MAX_INTEGRAL_COEFFICIENT = 1e4;
+
+    private final LpView view;
+    private final Aggregation form;
+    private final int maxLength;
+    private final int[] columns;
+    private final double[] values;
+    private final int[] order;
+    private final double[] key;
+    private final Set<Long> fingerprints = new HashSet<>();
+    private List<LinearRow> cuts = new ArrayList<>();
+    private int count;
+    private double side;
+    private double sideMagnitude;
+
+    CutCollector(LpView view) {
+        this.view = view;
+        form = new Aggregation(view);
+        maxLength = BASE_LENGTH + (int) (LENGTH_SHARE * view.columnCount);
+        columns = new int[view.columnCount];
+        values = new double[view.columnCount];
+        order = new int[view.columnCount];
+        key = new double[view.columnCount];
+    }
+
+    int size() {
+        return cuts.size();
+    }
+
+    /** Returns the cuts so far, and starts afresh. */
+    List<LinearRow> drain() {
+        List<LinearRow> result = cuts;
+        cuts = new ArrayList<>();
+        fingerprints.clear();
+        return result;
+    }
+
+    /** Starts a cut {@code terms + constants ≤ 0}. */
+    void begin() {
+        form.clear();
+        side = 0;
+        sideMagnitude = 0;
+    }
+
+    void addTerm(int variable, double coefficient) {
+        form.addExpanded(variable, coefficient);
+    }
+
+    void addConstant(double constant) {
+        side -= constant;
+        sideMagnitude += Math.abs(constant);
+    }
+
+    /** Cleans the cut, and returns whether it is violated and fit for the LP; a repeat of an earlier one counts. */
+    boolean finish() {
+        view.effort.spend(2L * form.count);
+        if (!gather() || !boundDynamism() || !(violation() > 0) || !shorten()) {
+            return false;
+        }
+        side += SAFETY * sideMagnitude;
+        tightenCoefficients();
+        if (!boundDynamism()) {
+            return false;
+        }
+        if (!makeIntegral()) {
+            balance();
+        }
+        double violation = violation();
+        if (!(violation > 10 * Tolerances.FEASIBILITY && violation > MIN_EFFICACY * norm())) {
+            return false;
+        }
+        keep();
+        return true;
+    }
+
+    private boolean gather() {
+        count = 0;
+        for (int k = 0; k < form.count; k++) {
+            int column = form.variables[k];
+            double coefficient = form.coefficient(column);
+            if (view.isFixed(column)) {
+                addConstant(coefficient * view.lower[column]);
+            } else if (coefficient != 0) {
+                columns[count] = column;
+                values[count++] = coefficient;
+            }
+        }
+        return count > 0;
+    }
+
+    /** Moves each tiny coefficient to zero, or away from it where only the other bound can pay for the change. */
+    private boolean boundDynamism() {
+        double floor = largest() / MAX_DYNAMISM;
+        for (int k = 0; k < count; k++) {
+            if (Math.abs(values[k]) < floor && !change(k, 0) && !change(k, Math.copySign(floor, values[k]))) {
+                return false;
+            }
+        }
+        compact();
+        return count > 0;
+    }
+
+    /** Sets a coefficient and relaxes the side by the most that this can add; false where no bound limits that. */
+    private boolean change(int k, double coefficient) {
+        double step = coefficient - values[k];
+        double bound = step > 0 ? view.upper[columns[k]] : view.lower[columns[k]];
+        if (step != 0) {
+            if (Double.isInfinite(bound)) {
+                return false;
+            }
+            addConstant(-step * bound);
+            values[k] = coefficient;
+        }
+        return true;
+    }
+
+    /** Drops the smallest entries that cost no violation, because the point lies at the bound that pays for them. */
+    private boolean shorten() {
+        int excess = count - maxLength;
+        if (excess <= 0) {
+            return true;
+        }
+        int free = 0;
+        for (int k = 0; k < count; k++) {
+            double bound = values[k] > 0 ? view.lower[columns[k]] : view.upper[columns[k]];
+            if (Math.abs(view.value[columns[k]] - bound) <= Tolerances.FEASIBILITY) {
+                key[k] = Math.abs(values[k]);
+                order[free++] = k;
+            }
+        }
+        if (free < excess) {
+            return false;
+        }
+        IndexSort.ascending(order, free, key);
+        view.effort.spend(4L * free);
+        for (int k = 0; k < excess; k++) {
+            change(order[k], 0);
+        }
+        compact();
+        return true;
+    }
+
+    /**
+     * With the largest activity exceeding the side by e, an integer column one step from its worst bound makes the cut
+     * redundant once its coefficient reaches e. So a larger one shrinks to e (Savelsbergh 1994).
+     */
+    private void tightenCoefficients() {
+        double excess = -side;
+        double magnitude = Math.abs(side);
+        for (int k = 0; k < count; k++) {
+            double term = values[k] * (values[k] > 0 ? view.upper[columns[k]] : view.lower[columns[k]]);
+            excess += term;
+            magnitude += Math.abs(term);
+        }
+        excess += SAFETY * magnitude;
+        for (int k = 0; k < count && excess > Tolerances.FEASIBILITY; k++) {
+            if (view.integer[columns[k]] && Math.abs(values[k]) > excess) {
+                double tight = Math.copySign(excess, values[k]);
+                side -= (values[k] - tight) * (tight > 0 ? view.upper[columns[k]] : view.lower[columns[k]]);
+                values[k] = tight;
+            }
+        }
+    }
+
+    /** Scales a cut on integer columns to integer coefficients and rounds its side down, where that can be done. */
+    private boolean makeIntegral() {
+        for (int k = 0; k < count; k++) {
+            if (!view.integer[columns[k]]) {
+                return false;
+            }
+        }
+        double scale = IntegralScale.of(values, count, Tolerances.EPSILON, MAX_INTEGRAL_COEFFICIENT);
+        if (scale == 0) {
+            return false;
+        }
+        multiply(scale);
+        for (int k = 0; k < count; k++) {
+            double whole = Math.rint(values[k]);
+            if (!change(k, whole) && Math.abs(values[k] - whole) > IntegralScale.ROUNDING * Math.abs(whole)) {
+                return false;
+            }
+            values[k] = whole;
+        }
+        side = Math.floor(side + Tolerances.FEASIBILITY * Math.max(largest(), Tolerances.FEASIBILITY * Math.abs(side)));
+        return true;
+    }
+
+    /** Centres the coefficients on 1 by a power of two, which is exact. */
+    private void balance() {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < count; k++) {
+            smallest = Math.min(smallest, Math.abs(values[k]));
+        }
+        multiply(Math.scalb(1.0, -Math.getExponent(Math.sqrt(smallest * largest()))));
+    }
+
+    private void keep() {
+        // Two different cuts with one fingerprint cost only the second of them.
+        double unit = 1 / largest();
+        long fingerprint = Math.round(side * unit / Tolerances.FEASIBILITY);
+        for (int k = 0; k < count; k++) {
+            long mixed = (Math.round(values[k] * unit / Tolerances.FEASIBILITY) + ((long) columns[k] << 32))
+                    * 0x9E3779B97F4A7C15L;
+            fingerprint += (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+            key[columns[k]] = values[k];
+        }
+        if (fingerprints.add(fingerprint)) {
+            int[] indices = Arrays.copyOf(columns, count);
+            Arrays.sort(indices);
+            double[] sorted = new double[count];
+            for (int k = 0; k < count; k++) {
+                sorted[k] = key[indices[k]];
+            }
+            cuts.add(LinearRow.atMost(new SparseVector(indices, sorted), side));
+            view.effort.spend(4L * count);
+        }
+    }
+
+    private void multiply(double factor) {
+        for (int k = 0; k < count; k++) {
+            values[k] *= factor;
+        }
+        side *= factor;
+    }
+
+    private void compact() {
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            if (values[k] != 0) {
+                columns[kept] = columns[k];
+                values[kept++] = values[k];
+            }
+        }
+        count = kept;
+    }
+
+    private double largest() {
+        double largest = 0;
+        for (int k = 0; k < count; k++) {
+            largest = Math.max(largest, Math.abs(values[k]));
+        }
+        return largest;
+    }
+
+    private double norm() {
+        double squares = 0;
+        for (int k = 0; k < count; k++) {
+            squares += values[k] * values[k];
+        }
+        return Math.sqrt(squares);
+    }
+
+    private double violation() {
+        double activity = 0;
+        for (int k = 0; k < count; k++) {
+            activity += values[k] * view.value[columns[k]];
+        }
+        return activity - side;
+    }
+}

@@ -1,0 +1,85 @@
+package io.minlp.internal.milp.cuts;
+
+import io.minlp.internal.linalg.IndexSort;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.Simplex;
+import java.util.SplittableRandom;
+
+/**
+ * Cuts from the tableau rows of fractional basic integers, which may be columns or the activities of integral rows.
+ * The factorisation supplies only the weights: the row itself is summed from the LP's rows.
+ */
+final class GomorySeparator implements Separator {
+    /** Nearer an integer than this, the rounding would refuse the row. */
+    private static final double MIN_FRACTION = 0.005;
+
+    /** A row whose share of the sum is below this, beside the largest share, is noise of the factorisation. */
+    private static final double NOISE = 1e-11;
+
+    /** Shares further apart than this lead to cuts that the LP cannot hold accurately. */
+    private static final double MAX_SPREAD = 1e7;
+
+    private static final int MAX_ROWS = 500;
+    private static final int MAX_NODE_ROWS = 10;
+
+    private final Simplex lp;
+    private final LpView view;
+    private final RowCutter cutter;
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    GomorySeparator(Simplex lp, LpView view, RowCutter cutter) {
+        this.lp = lp;
+        this.view = view;
+        this.cutter = cutter;
+    }
+
+    @Override
+    public void separate(boolean thorough) {
+        int[] positions = new int[view.rowCount];
+        double[] key = new double[view.rowCount];
+        int count = 0;
+        for (int position = 0; position < view.rowCount; position++) {
+            int variable = lp.basicVariable(position);
+            double fraction = Math.abs(view.value[variable] - Math.rint(view.value[variable]));
+            if (view.integer[variable] && fraction >= MIN_FRACTION) {
+                // The random factor lets rounds that run out of budget reach different rows.
+                key[position] = -fraction * (1 + random.nextDouble()) / view.norm[variable];
+                positions[count++] = position;
+            }
+        }
+        IndexSort.ascending(positions, count, key);
+        count = Math.min(count, thorough ? MAX_ROWS : MAX_NODE_ROWS);
+        for (int p = 0; p < count && !view.effort.isSpent(); p++) {
+            if (aggregate(positions[p])) {
+                cutter.cutEquation(thorough);
+            }
+        }
+    }
+
+    private boolean aggregate(int position) {
+        SparseVector weights = lp.basisInverseRow(position);
+        view.effort.spend(view.rowCount / 4 + 4L * weights.size());
+        double largest = 0;
+        for (int k = 0; k < weights.size(); k++) {
+            largest = Math.max(largest, share(weights, k));
+        }
+        int basic = lp.basicVariable(position);
+        double scale = basic < view.columnCount ? 1 : view.rowScale[basic - view.columnCount];
+        cutter.row.clear();
+        for (int k = 0; k < weights.size(); k++) {
+            double share = share(weights, k);
+            if (share > NOISE * largest) {
+                if (share * MAX_SPREAD < largest) {
+                    return false;
+                }
+                cutter.row.addEquation(weights.indices()[k], scale * weights.values()[k]);
+            }
+        }
+        return true;
+    }
+
+    private double share(SparseVector weights, int k) {
+        int row = weights.indices()[k];
+        return Math.abs(weights.values()[k]) * view.norm[view.columnCount + row] / view.rowScale[row];
+    }
+}
