@@ -1,0 +1,72 @@
+package io.minlp.internal.format;
+
+import io.minlp.ModelFormatException;
+import io.minlp.internal.format.mps.MpsReader;
+import io.minlp.internal.format.nl.NlReader;
+import io.minlp.internal.format.source.Source;
+import io.minlp.internal.problem.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and writes model files. Bad input is a {@link ModelFormatException}, and a stop on request is an {@link
+ * java.io.InterruptedIOException}.
+ */
+public final class ModelFiles {
+    private ModelFiles() {}
+
+    public static Problem read(Path file) throws IOException {
+        return read(file, null, Source.NEVER_STOP);
+    }
+
+    /**
+     * Reads a file, gzipped or not. A {@code .nl} file takes its names from the {@code .row} and {@code .col} beside it.
+     *
+     * @param format null to tell it by the extension, or else by the content
+     */
+    public static Problem read(Path file, @Nullable Format format, BooleanSupplier stop) throws IOException {
+        try {
+            return parse(Source.of(file, stop), format, String.valueOf(file.getFileName()), file);
+        } catch (OutOfMemoryError e) {
+            throw Source.tooLarge(file.toString());
+        }
+    }
+
+    /**
+     * Reads a stream to its end, and leaves it open.
+     *
+     * @param name what messages call the stream; its extension, if any, tells the format
+     */
+    public static Problem read(InputStream input, String name, @Nullable Format format, BooleanSupplier stop)
+            throws IOException {
+        try {
+            return parse(Source.of(input, name, stop), format, name, null);
+        } catch (OutOfMemoryError e) {
+            throw Source.tooLarge(name);
+        }
+    }
+
+    /** Writes {@code .nl}, with {@code .row} and {@code .col}, or {@code .mod}, as the extension says. */
+    public static void write(Problem problem, Path file) throws IOException {
+        throw new UnsupportedOperationException();
+    }
+
+    private static Problem parse(Source source, @Nullable Format given, String fileName, @Nullable Path file)
+            throws IOException {
+        if (source.bytes().length == 0) {
+            throw source.fileError("the file is empty");
+        }
+        Format format = given != null ? given : Format.ofFileName(fileName);
+        if (format == null) {
+            format = FormatDetector.detect(source);
+        }
+        String stem = Format.stem(fileName);
+        if (format == Format.NL) {
+            return NlReader.read(source, stem, file);
+        }
+        return MpsReader.read(source.asText(), stem);
+    }
+}

@@ -1,0 +1,58 @@
+package io.minlp.internal.format.draft;
+
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.Operator;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Functions that formats have and the expression graph lacks, written through the operators that it has. */
+final class DerivedFunctions {
+    private DerivedFunctions() {}
+
+    /** The named function of a shared expression, or null. */
+    static @Nullable Node expand(Expressions build, String name, Node x) throws IOException {
+        return switch (name) {
+            case "log10" -> log(build, x).affine(1 / Math.log(10), 0);
+            case "log2" -> log(build, x).affine(1 / Math.log(2), 0);
+            case "tan" -> build.quotient(build.unary(Operator.SIN, x), build.unary(Operator.COS, x));
+            case "sinh" -> exp(build, x, 1).minus(exp(build, x, -1)).affine(0.5, 0);
+            case "cosh" -> exp(build, x, 1).plus(exp(build, x, -1)).affine(0.5, 0);
+            case "tanh" ->
+                build.quotient(Node.constant(2), exp(build, x, 2).affine(1, 1)).affine(-1, 1);
+            case "asinh" -> log(build, x.plus(build.power(build.power(x, 2).affine(1, 1), 0.5)));
+            case "acosh" -> log(build, x.plus(build.power(build.power(x, 2).affine(1, -1), 0.5)));
+            case "atanh" ->
+                log(build, x.affine(1, 1)).minus(log(build, x.affine(-1, 1))).affine(0.5, 0);
+            default -> null;
+        };
+    }
+
+    /** The named function of a number, or null. */
+    static @Nullable Double value(String name, double x) {
+        return switch (name) {
+            case "log10" -> Math.log10(x);
+            case "log2" -> Math.log(x) / Math.log(2);
+            case "tan" -> Math.tan(x);
+            case "sinh" -> Math.sinh(x);
+            case "cosh" -> Math.cosh(x);
+            case "tanh" -> Math.tanh(x);
+            case "asinh" -> Math.copySign(Math.log(Math.abs(x) + Math.hypot(x, 1)), x);
+            case "acosh" -> Math.log(x + Math.sqrt(x * x - 1));
+            case "atanh" -> (Math.log1p(x) - Math.log1p(-x)) / 2;
+            case "asin" -> Math.asin(x);
+            case "acos" -> Math.acos(x);
+            case "atan" -> Math.atan(x);
+            case "floor" -> Math.floor(x);
+            case "ceil" -> Math.ceil(x);
+            default -> null;
+        };
+    }
+
+    private static Node log(Expressions build, Node x) throws IOException {
+        return build.unary(Operator.LOG, x);
+    }
+
+    private static Node exp(Expressions build, Node x, double rate) throws IOException {
+        return build.unary(Operator.EXP, x.affine(rate, 0));
+    }
+}

@@ -1,0 +1,124 @@
+package io.minlp.internal.format.draft;
+
+import io.minlp.ModelFormatException;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.format.source.Source;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.OrderedSet;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A model while its file is being read. {@link #toProblem} makes the checks that all formats share. */
+public final class ProblemDraft {
+    /** In MPS and LP files a bound of this size stands for infinity, as it does in CPLEX, SCIP and HiGHS. */
+    private static final double INFINITE_BOUND = 1e20;
+
+    public final Expressions expressions;
+    public String name;
+    public RowDraft objective = new RowDraft("objective");
+    public boolean maximize;
+
+    private final Source source;
+    private final List<ColumnDraft> columns = new ArrayList<>();
+    private final List<RowDraft> rows = new ArrayList<>();
+    private final List<SetDraft> sets = new ArrayList<>();
+
+    public ProblemDraft(Source source, String name) {
+        this.source = source;
+        this.name = name;
+        this.expressions = new Expressions(source);
+    }
+
+    /** A bound as MPS and LP files mean it. */
+    public static double boundOrInfinity(double value) {
+        return Math.abs(value) < INFINITE_BOUND ? value : Math.copySign(Double.POSITIVE_INFINITY, value);
+    }
+
+    public ColumnDraft addColumn(String columnName) {
+        ColumnDraft column = new ColumnDraft(columnName);
+        columns.add(column);
+        return column;
+    }
+
+    public ColumnDraft column(int index) {
+        return columns.get(index);
+    }
+
+    public int columnCount() {
+        return columns.size();
+    }
+
+    public RowDraft addRow(String rowName) {
+        RowDraft row = new RowDraft(rowName);
+        rows.add(row);
+        return row;
+    }
+
+    public RowDraft row(int index) {
+        return rows.get(index);
+    }
+
+    public int rowCount() {
+        return rows.size();
+    }
+
+    public SetDraft addSet(String setName, int width) {
+        SetDraft set = new SetDraft(setName, width);
+        sets.add(set);
+        return set;
+    }
+
+    public int setCount() {
+        return sets.size();
+    }
+
+    public Problem toProblem() throws IOException {
+        List<Column> finishedColumns = new ArrayList<>(columns.size());
+        for (ColumnDraft column : columns) {
+            checkBounds(column.name, column.lower, column.upper);
+            finishedColumns.add(column.toColumn());
+        }
+        List<Row> finishedRows = new ArrayList<>(rows.size());
+        for (RowDraft row : rows) {
+            finishedRows.add(finish(row));
+        }
+        List<OrderedSet> finishedSets = new ArrayList<>();
+        for (SetDraft set : sets) {
+            if (set.size() > 0) {
+                finishedSets.add(set.toOrderedSet(source));
+            }
+        }
+        return new Problem(
+                name,
+                Collections.unmodifiableList(finishedColumns),
+                new Objective(objective.name, expressions.formula(objective), maximize),
+                Collections.unmodifiableList(finishedRows),
+                Collections.unmodifiableList(finishedSets));
+    }
+
+    private Row finish(RowDraft row) throws IOException {
+        checkBounds(row.name, row.lower, row.upper);
+        Formula body = expressions.formula(row);
+        Row.Condition condition = row.condition;
+        if (condition != null && !body.tree().isConstant()) {
+            throw source.fileError("'" + row.name + "': nonlinear indicator constraints are not supported");
+        }
+        if (condition != null && !column(condition.binary()).isBinary()) {
+            throw source.fileError("'" + row.name + "': the indicator variable '" + column(condition.binary()).name
+                    + "' is not binary");
+        }
+        return new Row(row.name, body, row.lower, row.upper, condition);
+    }
+
+    private void checkBounds(String owner, double lower, double upper) throws ModelFormatException {
+        if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
+            throw source.fileError(
+                    "'" + owner + "' has the bounds " + lower + " and " + upper + ", which no number meets");
+        }
+    }
+}

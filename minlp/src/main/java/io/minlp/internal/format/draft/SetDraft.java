@@ -1,0 +1,49 @@
+package io.minlp.internal.format.draft;
+
+import io.minlp.ModelFormatException;
+import io.minlp.internal.format.source.Source;
+import io.minlp.internal.linalg.DoubleList;
+import io.minlp.internal.linalg.IndexSort;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.problem.OrderedSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/** A special ordered set while its file is being read. Weights give the order of its members. */
+public final class SetDraft {
+    private final String name;
+    private final int width;
+    private final IntList columns = new IntList();
+    private final DoubleList weights = new DoubleList();
+
+    SetDraft(String name, int width) {
+        this.name = name;
+        this.width = width;
+    }
+
+    public int size() {
+        return columns.size();
+    }
+
+    public void add(int column, double weight) {
+        columns.add(column);
+        weights.add(weight);
+    }
+
+    /** Members of equal weight keep the file's order. */
+    OrderedSet toOrderedSet(Source source) throws ModelFormatException {
+        int[] order = new int[size()];
+        for (int k = 0; k < order.length; k++) {
+            order[k] = k;
+        }
+        IndexSort.ascending(order, order.length, weights.toArray());
+        Set<Integer> seen = new HashSet<>();
+        for (int k = 0; k < order.length; k++) {
+            order[k] = columns.get(order[k]);
+            if (!seen.add(order[k])) {
+                throw source.fileError("the special ordered set '" + name + "' lists a variable twice");
+            }
+        }
+        return new OrderedSet(name, width, order);
+    }
+}

@@ -1,0 +1,117 @@
+package io.minlp.internal.format.nl;
+
+import io.minlp.ModelFormatException;
+import io.minlp.internal.format.draft.ProblemDraft;
+import io.minlp.internal.format.source.Source;
+import java.io.IOException;
+
+/** The ten text lines that open every {@code .nl} file, and what they say about the order of the variables. */
+final class NlLayout {
+    private static final int MOST_OPTIONS = 9;
+
+    /** The value of the second option which says that a tolerance follows the options. */
+    private static final int TOLERANCE_FOLLOWS = 3;
+
+    /** The kind of arithmetic that stands for IEEE with the most significant byte first. */
+    private static final int BIG_ENDIAN = 2;
+
+    final NlHeader header;
+    final boolean binary;
+    final boolean bigEndian;
+    final int logicalConstraints;
+    final int nonlinearConstraints;
+    final int jacobianEntries;
+    final int gradientEntries;
+    final long definedVariables;
+
+    private final int sizesPosition;
+    private final int kindsPosition;
+    private final int[] nonlinearVariables;
+    private final int[] discreteVariables;
+
+    NlLayout(TextScanner in) throws IOException {
+        in.skipEmptyLines();
+        int kind = in.key() | ' ';
+        if ((kind != 'g' && kind != 'b') || !in.atDigitOrLineEnd()) {
+            throw in.error("this is not a .nl file, which starts with 'g' or 'b' and a number");
+        }
+        binary = kind == 'b';
+        int[] options = new int[in.atLineEnd() ? 0 : in.index(MOST_OPTIONS + 1, "option count")];
+        for (int k = 0; k < options.length; k++) {
+            options[k] = in.atLineEnd() ? 0 : in.integer();
+        }
+        boolean hasTolerance = options.length > 1 && options[1] == TOLERANCE_FOLLOWS;
+        double tolerance = !hasTolerance ? Double.NaN : in.atLineEnd() ? 0 : in.real();
+        in.skipLine();
+        sizesPosition = in.position;
+        int[] sizes = line(in, 3);
+        header = new NlHeader(options, tolerance, sizes[0], sizes[1], sizes[2]);
+        logicalConstraints = sizes[5];
+        nonlinearConstraints = line(in, 2)[0];
+        line(in, 2);
+        nonlinearVariables = line(in, 3);
+        bigEndian = line(in, 2)[2] == BIG_ENDIAN;
+        kindsPosition = in.position;
+        discreteVariables = line(in, 5);
+        int[] entries = line(in, 2);
+        jacobianEntries = entries[0];
+        gradientEntries = entries[1];
+        line(in, 2);
+        int[] common = line(in, 5);
+        definedVariables = (long) common[0] + common[1] + common[2] + common[3] + common[4];
+    }
+
+    /** A line's counts, with zeros for those that it leaves out. */
+    private static int[] line(TextScanner in, int required) throws IOException {
+        int[] counts = new int[6];
+        for (int k = 0; k < counts.length && (k < required || !in.atLineEnd()); k++) {
+            counts[k] = in.count();
+        }
+        in.skipLine();
+        return counts;
+    }
+
+    /** Refuses counts that the body has no room for, before anything is allocated: each item takes a byte at least. */
+    void checkAgainst(Source source, int bodyLength) throws ModelFormatException {
+        if (definedVariables + header.variables() + header.constraints() + logicalConstraints > bodyLength) {
+            throw source.error(
+                    sizesPosition,
+                    "the header claims " + header.variables() + " variables, " + definedVariables
+                            + " defined variables and " + ((long) header.constraints() + logicalConstraints)
+                            + " constraints, but only " + bodyLength
+                            + " bytes follow; the file is truncated or corrupt");
+        }
+        if (header.objectives() > 1) {
+            throw source.error(
+                    sizesPosition, "multiple objectives are not supported; keep one of the " + header.objectives());
+        }
+    }
+
+    /**
+     * The variables come in blocks: nonlinear in both constraints and objective, in constraints only, in the objective
+     * only, and linear. Each block ends with its integers, and in the last the binaries precede the other integers.
+     */
+    void markIntegers(ProblemDraft draft, Source source) throws ModelFormatException {
+        int both = nonlinearVariables[2];
+        int constraintEnd = nonlinearVariables[0];
+        int objectiveEnd = Math.max(constraintEnd, nonlinearVariables[1]);
+        int binaryEnd = header.variables() - discreteVariables[1];
+        mark(draft, source, objectiveEnd, header.variables(), discreteVariables[1]);
+        mark(draft, source, objectiveEnd, binaryEnd, discreteVariables[0]);
+        mark(draft, source, constraintEnd, objectiveEnd, discreteVariables[4]);
+        mark(draft, source, both, constraintEnd, discreteVariables[3]);
+        mark(draft, source, 0, both, discreteVariables[2]);
+        for (int j = binaryEnd - discreteVariables[0]; j < binaryEnd; j++) {
+            draft.column(j).makeBinary();
+        }
+    }
+
+    private void mark(ProblemDraft draft, Source source, int start, int end, int count) throws ModelFormatException {
+        if (count > end - start) {
+            throw source.error(kindsPosition, "the header's counts of nonlinear and integer variables do not add up");
+        }
+        for (int j = end - count; j < end; j++) {
+            draft.column(j).integer = true;
+        }
+    }
+}
