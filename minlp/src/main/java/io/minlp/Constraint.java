@@ -1,0 +1,98 @@
+package io.minlp;
+
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.problem.Row;
+
+/** The constraint {@code lower ≤ body ≤ upper} of a {@link Model}. It is in force from when the model makes it. */
+public final class Constraint {
+    final Model model;
+
+    /** Counts the model's constraints, removed ones included, so that an old result still finds its row. */
+    final int serial;
+
+    Row row;
+
+    Constraint(Model model, int serial, Row row) {
+        this.model = model;
+        this.serial = serial;
+        this.row = row;
+    }
+
+    /** {@return its name} */
+    public String name() {
+        return row.name();
+    }
+
+    /** {@return the function that it bounds} Between two expressions, that is the left one minus the right one. */
+    public Expression body() {
+        return new Expression(model, Formulas.toNode(row.body()));
+    }
+
+    /** {@return the least value of its body, which may be −∞} */
+    public double lower() {
+        return row.lower();
+    }
+
+    /** {@return the greatest value of its body, which may be +∞} */
+    public double upper() {
+        return row.upper();
+    }
+
+    /**
+     * Changes the bounds on its body.
+     *
+     * @param lower a number or −∞
+     * @param upper a number or +∞
+     * @throws IllegalArgumentException if no number lies between them
+     */
+    public void setBounds(double lower, double upper) {
+        Checks.range(name(), lower, upper);
+        row = new Row(name(), row.body(), lower, upper, row.condition());
+    }
+
+    /**
+     * Makes this linear constraint hold only where a binary variable is 1. No big-M is needed.
+     *
+     * @param binary an integer variable with bounds within 0 and 1
+     * @return this constraint
+     * @throws IllegalArgumentException if the variable is not a binary of the same model
+     * @throws IllegalStateException if this constraint is not linear, or has a condition already
+     */
+    public Constraint onlyIf(Variable binary) {
+        return condition(binary, true);
+    }
+
+    /**
+     * Makes this linear constraint hold only where a binary variable is 0.
+     *
+     * @param binary an integer variable with bounds within 0 and 1
+     * @return this constraint
+     * @throws IllegalArgumentException if the variable is not a binary of the same model
+     * @throws IllegalStateException if this constraint is not linear, or has a condition already
+     */
+    public Constraint onlyIfNot(Variable binary) {
+        return condition(binary, false);
+    }
+
+    private Constraint condition(Variable binary, boolean value) {
+        Checks.commonModel(model, binary);
+        if (!binary.isBinary()) {
+            throw new IllegalArgumentException("The condition of " + name() + " must be binary; " + binary + " is not");
+        }
+        if (row.condition() != null) {
+            throw new IllegalStateException("Constraint " + name() + " has a condition already");
+        }
+        Formula body = Formulas.of(Formulas.toNode(row.body()), name());
+        if (!body.tree().isConstant()) {
+            throw new IllegalStateException("Only a linear constraint can have a condition; " + name() + " is not");
+        }
+        row = new Row(name(), body, lower(), upper(), new Row.Condition(binary.index, value));
+        return this;
+    }
+
+    /** {@return its name} */
+    @Override
+    public String toString() {
+        return name();
+    }
+}

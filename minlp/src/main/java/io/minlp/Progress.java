@@ -1,0 +1,79 @@
+package io.minlp;
+
+import io.minlp.internal.run.Answer;
+import io.minlp.internal.run.Text;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * The state of a running solve, in the model's own sense.
+ *
+ * @see Options#withListener(Consumer)
+ */
+public final class Progress {
+    private final Answer.Sample sample;
+    private final long iterations;
+    private final long nodes;
+    private final AtomicBoolean stopped;
+
+    Progress(Answer.Sample sample, long iterations, long nodes, AtomicBoolean stopped) {
+        this.sample = sample;
+        this.iterations = iterations;
+        this.nodes = nodes;
+        this.stopped = stopped;
+    }
+
+    /** {@return the time since the solve began} */
+    public Duration elapsed() {
+        return Duration.ofNanos(Math.round(sample.seconds() * 1e9));
+    }
+
+    /** {@return how many subproblems with fixed integers have been solved} */
+    public long iterations() {
+        return iterations;
+    }
+
+    /** {@return how many branch-and-bound nodes have been solved} */
+    public long nodes() {
+        return nodes;
+    }
+
+    /** {@return whether a feasible point has been found} */
+    public boolean hasPoint() {
+        return Double.isFinite(sample.best());
+    }
+
+    /**
+     * {@return the objective at the best point so far}
+     *
+     * @throws IllegalStateException if there is no point yet
+     */
+    public double objective() {
+        if (!hasPoint()) {
+            throw new IllegalStateException("No feasible point has been found yet");
+        }
+        return sample.best();
+    }
+
+    /** {@return the value that no feasible point can beat, which is infinite until one is proven} */
+    public double bound() {
+        return sample.bound();
+    }
+
+    /** {@return the relative gap, which is infinite without a point or a finite bound} */
+    public double gap() {
+        return Answer.gap(sample.bound(), sample.best());
+    }
+
+    /** Ends the solve soon, as {@link Status#INTERRUPTED} unless it ends otherwise first. Any thread may call this. */
+    public void stop() {
+        stopped.set(true);
+    }
+
+    /** {@return a line for a log, whose form may change} */
+    @Override
+    public String toString() {
+        return Text.seconds(sample.seconds()) + ", " + Text.count(nodes, "node") + ", bound " + Text.number(bound(), 8)
+                + ", best " + Text.number(sample.best(), 8) + ", gap " + Text.percent(gap());
+    }
+}

@@ -1,0 +1,246 @@
+package io.minlp;
+
+import io.minlp.internal.driver.Multipliers;
+import io.minlp.internal.driver.Outcome;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Tape;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.run.Answer;
+import io.minlp.internal.run.Text;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a solve found, in the model's own sense. It is immutable, and later changes to the model do not affect it.
+ *
+ * <p>Asking for what is absent throws {@link IllegalStateException}: see {@link #hasPoint()} and
+ * {@link #hasMultipliers()}. Asking about a variable or a constraint that was not in the model when it was solved
+ * throws {@link IllegalArgumentException}.
+ *
+ * <p>The multipliers certify that the best point is optimal for its integer values. With g the objective's subgradient,
+ * gᵢ that of constraint i's body, λᵢ its multiplier and μ the variables' multipliers, g − Σ λᵢ gᵢ − μ is zero on every
+ * continuous variable, up to the {@link #residual()}.
+ */
+public final class Result {
+    final Answer answer;
+    final List<Constraint> constraints;
+    private final Model model;
+    private final List<Variable> variables;
+    private final Outcome outcome;
+
+    /** Of the constraints, which keep their order, so these ascend. */
+    private final int[] serials;
+
+    Result(Model model, List<Variable> variables, List<Constraint> constraints, Answer answer) {
+        this.model = model;
+        this.variables = variables;
+        this.constraints = constraints;
+        this.answer = answer;
+        this.outcome = answer.outcome();
+        this.serials = new int[constraints.size()];
+        for (int i = 0; i < serials.length; i++) {
+            serials[i] = constraints.get(i).serial;
+        }
+    }
+
+    /** {@return how the solve ended} */
+    public Status status() {
+        return outcome.status();
+    }
+
+    /** {@return what there is to say beyond the status, such as a counterexample to convexity; often empty} */
+    public String message() {
+        return outcome.message();
+    }
+
+    /** {@return whether a feasible point was found} A solve that ends at a limit may have one. */
+    public boolean hasPoint() {
+        return outcome.point() != null;
+    }
+
+    /** {@return the objective at the best point} */
+    public double objective() {
+        pointOf(model);
+        return outcome.objective();
+    }
+
+    /**
+     * {@return the value that no feasible point can beat} Where none is proven, it is −∞ for a minimisation and +∞ for
+     * a maximisation.
+     */
+    public double bound() {
+        double none = answer.problem().objective().maximize() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        return Double.isNaN(outcome.bound()) ? none : outcome.bound();
+    }
+
+    /** {@return |objective − bound| / (|objective| + 1e-10), which is infinite without a point or a finite bound} */
+    public double gap() {
+        return answer.gap();
+    }
+
+    /**
+     * {@return the value of a variable or an expression at the best point} An integer variable's is exactly whole.
+     *
+     * @param expression over the model's variables
+     */
+    public double value(Expression expression) {
+        double[] point = pointOf(model);
+        if (expression instanceof Variable variable) {
+            return point[columnOf(variable)];
+        }
+        Checks.commonModel(model, expression);
+        Tape tape = new Tape(Formula.of(expression.node));
+        for (int column : tape.columns()) {
+            if (column >= point.length) {
+                throw new IllegalArgumentException("The expression holds a variable that was added after the solve");
+            }
+        }
+        return tape.value(point);
+    }
+
+    /**
+     * {@return the values of variables or expressions at the best point, in their order}
+     *
+     * @param expressions over the model's variables
+     */
+    public double[] values(Expression... expressions) {
+        double[] values = new double[expressions.length];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = value(expressions[k]);
+        }
+        return values;
+    }
+
+    /** {@return the most by which the best point breaks a bound or a constraint, which is at most 1e-6} */
+    public double violation() {
+        pointOf(model);
+        return answer.violation();
+    }
+
+    /** {@return what is known of the model's convexity, on which the status and the bound rest} */
+    public Convexity convexity() {
+        return outcome.convexity();
+    }
+
+    /** {@return the names of the constraints, and of the objective, whose convexity was assumed} */
+    public List<String> assumed() {
+        return List.copyOf(outcome.assumed());
+    }
+
+    /** {@return whether there are multipliers and subgradients} They need a point, and time left to compute them. */
+    public boolean hasMultipliers() {
+        return outcome.multipliers() != null;
+    }
+
+    /**
+     * {@return the rate at which the optimum changes as a constraint's active bound rises, with the integers fixed} It
+     * is 0 for a constraint with slack.
+     *
+     * @param constraint one of the model's
+     */
+    public double multiplier(Constraint constraint) {
+        return multipliers().rows()[rowOf(constraint)];
+    }
+
+    /**
+     * {@return the rate at which the optimum changes as a variable's active bound rises: its reduced cost}
+     *
+     * @param variable one of the model's
+     */
+    public double multiplier(Variable variable) {
+        return multipliers().bounds()[columnOf(variable)];
+    }
+
+    /**
+     * {@return the nonzero entries of the subgradient of a constraint's body that satisfies the KKT conditions}
+     *
+     * @param constraint one of the model's
+     */
+    public Map<Variable, Double> subgradient(Constraint constraint) {
+        return byVariable(multipliers().subgradients().get(rowOf(constraint)));
+    }
+
+    /** {@return the nonzero entries of the subgradient of the objective that satisfies the KKT conditions} */
+    public Map<Variable, Double> objectiveSubgradient() {
+        return byVariable(multipliers().objectiveSubgradient());
+    }
+
+    /** {@return how far the multipliers and subgradients are from stationarity} */
+    public double residual() {
+        return multipliers().residual();
+    }
+
+    /** {@return how many subproblems with fixed integers were solved} */
+    public long iterations() {
+        return outcome.iterations();
+    }
+
+    /** {@return how many branch-and-bound nodes were solved} */
+    public long nodes() {
+        return outcome.nodes();
+    }
+
+    /** {@return how often functions given as code were called} */
+    public long evaluations() {
+        return outcome.evaluations();
+    }
+
+    /** {@return the wall time of the solve} */
+    public Duration elapsed() {
+        return Duration.ofNanos(Math.round(answer.seconds() * 1e9));
+    }
+
+    /** {@return a line for a log, whose form may change} */
+    @Override
+    public String toString() {
+        String values = ": objective " + Text.number(outcome.objective(), 8) + ", bound " + Text.number(bound(), 8);
+        return Text.key(status()) + (hasPoint() ? values : "") + (message().isEmpty() ? "" : ". " + message());
+    }
+
+    double[] pointOf(Model owner) {
+        if (owner != model) {
+            throw new IllegalArgumentException("The result is of another model");
+        }
+        double[] point = outcome.point();
+        if (point == null) {
+            throw new IllegalStateException("There is no point, since the solve ended as " + this);
+        }
+        return point;
+    }
+
+    private Multipliers multipliers() {
+        Multipliers multipliers = outcome.multipliers();
+        if (multipliers == null) {
+            throw new IllegalStateException("There are no multipliers; the solve ended as " + this);
+        }
+        return multipliers;
+    }
+
+    private int columnOf(Variable variable) {
+        Checks.commonModel(model, variable);
+        if (variable.index >= variables.size()) {
+            throw new IllegalArgumentException("Variable " + variable.name() + " was added after the solve");
+        }
+        return variable.index;
+    }
+
+    private int rowOf(Constraint constraint) {
+        int row = Arrays.binarySearch(serials, constraint.serial);
+        if (constraint.model != model || row < 0) {
+            throw new IllegalArgumentException("Constraint " + constraint.name() + " was not in the solved model");
+        }
+        return row;
+    }
+
+    private Map<Variable, Double> byVariable(SparseVector vector) {
+        Map<Variable, Double> entries = new LinkedHashMap<>();
+        for (int k = 0; k < vector.size(); k++) {
+            entries.put(variables.get(vector.indices()[k]), vector.values()[k]);
+        }
+        return Collections.unmodifiableMap(entries);
+    }
+}

@@ -1,0 +1,113 @@
+package io.minlp.internal.conflict;
+
+import io.minlp.Status;
+import io.minlp.internal.driver.Monitor;
+import io.minlp.internal.driver.Outcome;
+import io.minlp.internal.driver.Settings;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import io.minlp.internal.run.Answer;
+import io.minlp.internal.run.Runner;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** Finds conflicting rows by solving the problem over subsets of them, each only as far as its first point. */
+public final class ConflictSearch implements DeletionFilter.Judge {
+    /** A subset can be far harder than the whole. It gets this many times the whole's work, then stays undecided. */
+    private static final long EFFORT_FACTOR = 10;
+
+    /** The least work for a subset, since the whole is often refuted without a single node. */
+    private static final long LEAST_NODES = 20_000;
+
+    private static final long LEAST_ITERATIONS = 500;
+
+    private final Problem problem;
+    private final Settings settings;
+    private final BooleanSupplier cancelled;
+    private final Set<String> assumed;
+    private final long startNanos = System.nanoTime();
+    private Objective objective;
+
+    private ConflictSearch(Answer answer, Settings given, BooleanSupplier cancelled) {
+        Outcome outcome = answer.outcome();
+        this.problem = answer.problem();
+        this.cancelled = cancelled;
+        this.assumed = new HashSet<>(outcome.assumed());
+        this.objective = new Objective(problem.objective().name(), Formula.of(Node.ZERO), false);
+        this.settings = Runner.withLimits(
+                given,
+                given.seconds(),
+                Math.min(given.iterationLimit(), Math.max(LEAST_ITERATIONS, EFFORT_FACTOR * outcome.iterations())),
+                Math.min(given.nodeLimit(), Math.max(LEAST_NODES, EFFORT_FACTOR * outcome.nodes())));
+    }
+
+    /** Searches within the settings' time limit. The answer must be that the problem is infeasible. */
+    public static ConflictingRows find(Answer answer, Settings settings, BooleanSupplier cancelled) {
+        ConflictSearch search = new ConflictSearch(answer, settings, cancelled);
+        search.keepObjectiveIfItMatters();
+        return DeletionFilter.shrink(answer.problem().rows().size(), search);
+    }
+
+    /** The domain of a nonlinear objective is a constraint too, and may be what the rows conflict with. */
+    private void keepObjectiveIfItMatters() {
+        if (problem.objective().body().tree().isConstant()) {
+            return;
+        }
+        BitSet all = new BitSet();
+        all.set(0, problem.rows().size());
+        if (judge(all) != DeletionFilter.Verdict.INFEASIBLE) {
+            objective = problem.objective();
+        }
+    }
+
+    @Override
+    public DeletionFilter.Verdict judge(BitSet subset) {
+        List<Row> rows = new ArrayList<>();
+        for (int i = subset.nextSetBit(0); i >= 0; i = subset.nextSetBit(i + 1)) {
+            rows.add(problem.rows().get(i));
+        }
+        Problem part = new Problem(problem.name(), problem.columns(), objective, rows, problem.orderedSets());
+        Outcome outcome =
+                Runner.solve(part, settings, new UntilFirstPoint(), elapsed()).outcome();
+        if (outcome.point() != null) {
+            return DeletionFilter.Verdict.FEASIBLE;
+        }
+        // A deleted row may be what made another one convex. A proof must assume no more than the first solve did.
+        boolean proven = outcome.status() == Status.INFEASIBLE && assumed.containsAll(outcome.assumed());
+        return proven ? DeletionFilter.Verdict.INFEASIBLE : DeletionFilter.Verdict.UNKNOWN;
+    }
+
+    @Override
+    public boolean isOutOfTime() {
+        return elapsed() >= settings.seconds()
+                || cancelled.getAsBoolean()
+                || Thread.currentThread().isInterrupted();
+    }
+
+    private double elapsed() {
+        return (System.nanoTime() - startNanos) * 1e-9;
+    }
+
+    private final class UntilFirstPoint implements Monitor {
+        private volatile boolean found;
+
+        @Override
+        public boolean isCancelled() {
+            return found || cancelled.getAsBoolean();
+        }
+
+        @Override
+        public void progress(double seconds, long iterations, long nodes, double bound, double best) {
+            if (Double.isFinite(best)) {
+                found = true;
+            }
+        }
+    }
+}
