@@ -1,0 +1,57 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.format.ModelFiles;
+import io.minlp.internal.problem.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Carries out a command line: checks the output paths, has the model solved or converted, and writes the results. */
+final class Command {
+    private final Arguments arguments;
+    private final Terminal terminal;
+
+    Command(Arguments arguments, Terminal terminal) {
+        this.arguments = arguments;
+        this.terminal = terminal;
+    }
+
+    /** Returns the exit code. */
+    int run() throws Failure {
+        if (arguments.has(Flag.HELP) || arguments.has(Flag.VERSION)) {
+            terminal.out().print(arguments.has(Flag.HELP) ? Help.text() : Help.version() + "\n");
+            return ExitCode.RESULT;
+        }
+        Job job = new Job(arguments, terminal);
+        if (arguments.has(Flag.WRITE)) {
+            convert(job);
+            return ExitCode.RESULT;
+        }
+        Outputs outputs = new Outputs(arguments);
+        Job.Finding finding = job.solve();
+        outputs.write(finding, terminal.out());
+        return switch (finding.answer().outcome().status()) {
+            case NONCONVEX -> ExitCode.NONCONVEX;
+            case NUMERICAL_TROUBLE -> ExitCode.FAILURE;
+            default -> ExitCode.RESULT;
+        };
+    }
+
+    private void convert(Job job) throws Failure {
+        for (Flag flag : List.of(Flag.JSON, Flag.REPORT, Flag.CONFLICT, Flag.STATS)) {
+            if (arguments.has(flag)) {
+                throw Failure.usage(Flag.WRITE + " does not solve, so it cannot go with " + flag);
+            }
+        }
+        Path target = Outputs.checked(arguments, Flag.WRITE);
+        Problem problem = job.read();
+        if (problem == null) {
+            throw new Failure(ExitCode.FAILURE, "stopped while reading; " + target + " was not written");
+        }
+        try {
+            ModelFiles.write(problem, target);
+        } catch (IOException exception) {
+            throw Outputs.cannotWrite(ExitCode.BAD_INPUT, target, exception);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.linalg.DoubleList;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.run.Text;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the values of the two flags that serve work on the solver itself. */
+final class DeveloperFlags {
+    private DeveloperFlags() {}
+
+    /** The names of the techniques to switch off, as the engine spells them. */
+    static Set<String> without(Arguments arguments) {
+        String names = arguments.value(Flag.WITHOUT).toLowerCase(Locale.ROOT).replace('-', '_');
+        return Set.copyOf(Arrays.asList(names.split(",", -1)));
+    }
+
+    /** The point in a result that {@code --json} wrote. It is not a general JSON reader. */
+    static double[] debugSolution(Arguments arguments, Problem problem) throws Failure {
+        String name = arguments.value(Flag.DEBUG_SOLUTION);
+        String json;
+        try {
+            json = Files.readString(Arguments.path(name), StandardCharsets.UTF_8);
+        } catch (IOException exception) {
+            throw new Failure(ExitCode.BAD_INPUT, "cannot read " + name + ": " + Failure.reason(exception));
+        }
+        // A quote within a name is escaped, so no name can pass for one of these keys.
+        int start = Math.max(0, json.indexOf("\"variables\":"));
+        int end = json.indexOf("\"certificate\":", start);
+        Matcher values = Pattern.compile("\"value\":\\s*(-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)")
+                .matcher(json)
+                .region(start, end < 0 ? json.length() : end);
+        DoubleList point = new DoubleList();
+        while (values.find()) {
+            point.add(Double.parseDouble(values.group(1)));
+        }
+        if (point.size() != problem.columns().size()) {
+            throw new Failure(
+                    ExitCode.BAD_INPUT,
+                    name + " has " + Text.count(point.size(), "value") + " for a model with " + Text.size(problem));
+        }
+        return point.toArray();
+    }
+}

@@ -1,0 +1,55 @@
+package io.minlp.internal.cli;
+
+import java.io.IOException;
+
+/** Ends the command with a message for the user and an exit code. Only a bug has a cause. */
+final class Failure extends Exception {
+    static final String MORE_MEMORY = "give Java more, as in java -Xmx8g -jar minlp.jar";
+
+    private static final long serialVersionUID = 1;
+
+    private final int exitCode;
+
+    Failure(int exitCode, String message) {
+        super(message);
+        this.exitCode = exitCode;
+    }
+
+    static Failure usage(String message) {
+        return new Failure(ExitCode.BAD_INPUT, message + " (see --help)");
+    }
+
+    /** What to tell the user of anything that was thrown. */
+    static Failure of(Throwable thrown) {
+        if (thrown instanceof Failure failure) {
+            return failure;
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return new Failure(ExitCode.FAILURE, "out of memory; " + MORE_MEMORY);
+        }
+        Failure failure = new Failure(
+                ExitCode.FAILURE,
+                "internal error: " + thrown + "\nThis is a bug. Please report it with the model and the details that"
+                        + " java -ea prints.");
+        failure.initCause(thrown);
+        return failure;
+    }
+
+    /** The cause of a failed file operation, in words; the JDK's own message is often just the path. */
+    static String reason(IOException exception) {
+        if (exception instanceof java.nio.file.NoSuchFileException) {
+            return "no such file or directory";
+        }
+        if (exception instanceof java.nio.file.AccessDeniedException) {
+            return "permission denied";
+        }
+        if (exception instanceof java.nio.file.FileSystemException failure && failure.getReason() != null) {
+            return failure.getReason();
+        }
+        return String.valueOf(exception.getMessage());
+    }
+
+    int exitCode() {
+        return exitCode;
+    }
+}

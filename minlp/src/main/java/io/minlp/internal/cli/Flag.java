@@ -1,0 +1,61 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.run.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The options of the command line, in the order of its help. */
+enum Flag {
+    ALGORITHM("NAME", "auto (default), lp-nlp (one tree), oa or new-oa"),
+    RHO("RULE", "for new-oa: paper (default) or support"),
+    NO_REFORMULATE("", "keep each function whole"),
+    ASSUME_CONVEX("", "skip the convexity check"),
+    GAP("NUMBER", "stop at this relative gap (default 1e-4)"),
+    ABS_GAP("NUMBER", "stop at this absolute gap (default 1e-5)"),
+    TIME_LIMIT("SECONDS", "stop after this time, reading included"),
+    ITERATION_LIMIT("N", "stop after N subproblems with fixed integers"),
+    NODE_LIMIT("N", "stop after N branch-and-bound nodes"),
+    THREADS("N", "use up to N threads (default: all cores)"),
+    FORMAT("NAME", "nl, mod, mps, lp or osil, whatever the extension"),
+    JSON("FILE", "write the result as JSON; - is standard output"),
+    REPORT("FILE", "write the solve as one HTML page"),
+    CONFLICT("", "if infeasible, name constraints that conflict"),
+    STATS("", "log the time, calls and yield of each component"),
+    QUIET("", "print no log"),
+    WRITE("FILE", "convert the model to .nl or .mod, and do not solve"),
+    VERSION("", "print the version (also -v)"),
+    HELP("", "print this help (also -h)"),
+    /** For developers: the techniques to switch off. */
+    WITHOUT("A,B", ""),
+    /** For developers: an earlier JSON result, whose point no step of the solve may cut off. */
+    DEBUG_SOLUTION("FILE", "");
+
+    /** What its value is called; empty if it takes none. */
+    final String parameter;
+
+    /** Empty for a developers' flag, which the help leaves out and any release may change. */
+    final String help;
+
+    Flag(String parameter, String help) {
+        this.parameter = parameter;
+        this.help = help;
+    }
+
+    /** The flag that is typed so. */
+    static @Nullable Flag spelled(String word) {
+        for (Flag flag : values()) {
+            if (flag.toString().equals(word)) {
+                return flag;
+            }
+        }
+        return word.equals("-v") ? VERSION : word.equals("-h") ? HELP : null;
+    }
+
+    boolean takesValue() {
+        return !parameter.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+        return "--" + Text.key(this).replace('_', '-');
+    }
+}

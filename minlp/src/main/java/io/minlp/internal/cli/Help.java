@@ -1,0 +1,80 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.run.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The version, the help, and a hint for a mistyped flag. */
+final class Help {
+    /** A flag further than this many edits from the typed word is not worth suggesting. */
+    private static final int NEAR_MISS = 3;
+
+    private Help() {}
+
+    /** From the jar's manifest. Modelling tools look for a dotted number, so loose classes have one too. */
+    static String version() {
+        String version = Help.class.getPackage().getImplementationVersion();
+        return "minlp " + (version == null ? "0.0.0" : version);
+    }
+
+    static String text() {
+        StringBuilder text = new StringBuilder("""
+                Usage: minlp MODEL [options]
+
+                Solves a convex mixed-integer nonlinear program. MODEL is an .nl, .mod, .mps,
+                .lp or .osil file, perhaps gzipped, or - for standard input. The result goes
+                to standard output and the log to standard error. Ctrl-C stops the solve and
+                reports the best point and bound.
+
+                Options:
+                """);
+        for (Flag flag : Flag.values()) {
+            if (!flag.help.isEmpty()) {
+                text.append("  " + Text.left(flag + " " + flag.parameter, 23) + flag.help + "\n");
+            }
+        }
+        return text + """
+
+                Examples:
+                  minlp examples/worked_example.mod
+                  minlp plant.nl --time-limit 60 --gap 0.01 --json result.json
+                  minlp plant.nl --report solve.html
+                  minlp - --format mps --json - < plan.mps
+                  minlp stub -AMPL time_limit=60     (as Pyomo, AMPL and JuMP call it)
+
+                Exit codes: 0 for a result or a limit, 2 for bad usage or input, 3 for a
+                nonconvex model, 1 for any other failure.
+                """;
+    }
+
+    /** The documented flag that the word most likely means. */
+    static @Nullable Flag nearest(String word) {
+        Flag nearest = null;
+        int least = NEAR_MISS;
+        for (Flag flag : Flag.values()) {
+            String spelling = flag.toString();
+            int distance = word.length() > 3 && spelling.startsWith(word) ? 1 : editDistance(word, spelling);
+            if (distance < least && !flag.help.isEmpty()) {
+                least = distance;
+                nearest = flag;
+            }
+        }
+        return nearest;
+    }
+
+    /** Levenshtein's distance, one row of its table at a time. */
+    private static int editDistance(String from, String to) {
+        int[] row = new int[to.length() + 1];
+        for (int j = 0; j < row.length; j++) {
+            row[j] = j;
+        }
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.length; j++) {
+                int replace = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[to.length()];
+    }
+}

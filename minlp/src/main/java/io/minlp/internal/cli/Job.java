@@ -1,0 +1,125 @@
+package io.minlp.internal.cli;
+
+import io.minlp.Convexity;
+import io.minlp.ModelFormatException;
+import io.minlp.Options;
+import io.minlp.Status;
+import io.minlp.internal.conflict.ConflictSearch;
+import io.minlp.internal.conflict.ConflictingRows;
+import io.minlp.internal.driver.Outcome;
+import io.minlp.internal.driver.Settings;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.format.Format;
+import io.minlp.internal.format.ModelFiles;
+import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.report.Trace;
+import io.minlp.internal.run.Answer;
+import io.minlp.internal.run.Runner;
+import io.minlp.internal.run.Text;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and solves the model of a command, under one time limit. As a supplier, it says whether to stop reading. */
+final class Job implements BooleanSupplier {
+    /**
+     * All that a job found.
+     *
+     * @param conflict only if it was asked for and the model is infeasible
+     */
+    record Finding(Answer answer, @Nullable ConflictingRows conflict, Trace trace) {}
+
+    private final Arguments arguments;
+    private final Terminal terminal;
+    private final String model;
+    private final Options options;
+    private final double timeLimit;
+
+    Job(Arguments arguments, Terminal terminal) throws Failure {
+        this.arguments = arguments;
+        this.terminal = terminal;
+        this.options = arguments.options();
+        this.model = arguments.model();
+        this.timeLimit = Runner.settings(options, Set.of(), null).seconds();
+    }
+
+    @Override
+    public boolean getAsBoolean() {
+        return terminal.interrupted().getAsBoolean() || terminal.stopwatch().seconds() >= timeLimit;
+    }
+
+    /** Returns null if it was stopped. */
+    @Nullable
+    Problem read() throws Failure {
+        Format format = arguments.has(Flag.FORMAT) ? arguments.choice(Flag.FORMAT, Format.values()) : null;
+        try {
+            return model.equals(Arguments.STANDARD_STREAM)
+                    ? ModelFiles.read(terminal.in(), "standard input", format, this)
+                    : ModelFiles.read(Arguments.path(model), format, this);
+        } catch (InterruptedIOException stopped) {
+            return null;
+        } catch (ModelFormatException exception) {
+            throw new Failure(ExitCode.BAD_INPUT, String.valueOf(exception.getMessage()));
+        } catch (IOException exception) {
+            throw new Failure(ExitCode.BAD_INPUT, "cannot read " + model + ": " + Failure.reason(exception));
+        } catch (OutOfMemoryError error) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            throw new Failure(
+                    ExitCode.BAD_INPUT,
+                    model + " does not fit in " + megabytes + " MB of memory; " + Failure.MORE_MEMORY);
+        }
+    }
+
+    Finding solve() throws Failure {
+        Problem problem = read();
+        if (problem == null) {
+            return new Finding(stoppedWhileReading(), null, new Trace(false));
+        }
+        Trace trace = new Trace(arguments.has(Flag.REPORT) && Trace.canDraw(problem));
+        Log log = new Log(terminal, arguments.has(Flag.QUIET), trace);
+        log.note(Help.version() + ": " + problem.name() + " has " + Text.size(problem));
+        Set<String> disabled = arguments.has(Flag.WITHOUT) ? DeveloperFlags.without(arguments) : Set.of();
+        double[] known = arguments.has(Flag.DEBUG_SOLUTION) ? DeveloperFlags.debugSolution(arguments, problem) : null;
+        Settings settings = Runner.settings(options, disabled, known);
+        Answer answer =
+                Runner.solve(problem, settings, log, terminal.stopwatch().seconds());
+        log.finish(answer);
+        if (arguments.has(Flag.STATS)) {
+            terminal.err().print(Summary.statistics(answer.outcome().statistics()));
+        }
+        if (!arguments.has(Flag.CONFLICT) || answer.outcome().status() != Status.INFEASIBLE) {
+            return new Finding(answer, null, trace);
+        }
+        log.note("Looking for constraints that conflict");
+        double left = timeLimit - terminal.stopwatch().seconds();
+        Settings rest = Runner.withLimits(settings, left, settings.iterationLimit(), settings.nodeLimit());
+        return new Finding(answer, ConflictSearch.find(answer, rest, terminal.interrupted()), trace);
+    }
+
+    private Answer stoppedWhileReading() {
+        Objective none = new Objective("", Formula.of(Node.ZERO), false);
+        double seconds = terminal.stopwatch().seconds();
+        Outcome outcome = new Outcome(
+                terminal.interrupted().getAsBoolean() ? Status.INTERRUPTED : Status.TIME_LIMIT,
+                null,
+                Double.NaN,
+                Double.NaN,
+                Convexity.ASSUMED,
+                List.of(),
+                "Stopped while reading the model.",
+                0,
+                0,
+                0,
+                seconds,
+                null,
+                new Statistics());
+        return new Answer(
+                new Problem(model, List.of(), none, List.of(), List.of()), outcome, Double.NaN, seconds, List.of());
+    }
+}

@@ -1,0 +1,98 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.driver.Monitor;
+import io.minlp.internal.driver.Outcome;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.report.Trace;
+import io.minlp.internal.run.Answer;
+import io.minlp.internal.run.Text;
+
+/** The progress log on standard error. A star marks a better point. */
+final class Log implements Monitor {
+    /** The first few better points are all shown; later ones at most this often. */
+    private static final double POINT_INTERVAL = 0.25;
+
+    private static final int UNTHROTTLED_LINES = 10;
+
+    /** Lines without a better point come each second at first, then thin out to one for each tenth of the time gone. */
+    private static final double IDLE_SHARE = 0.1;
+
+    private final Terminal terminal;
+    private final boolean quiet;
+    private final Trace trace;
+    private int lines;
+    private double shownAt;
+    private double shownBest = Double.NaN;
+
+    Log(Terminal terminal, boolean quiet, Trace trace) {
+        this.terminal = terminal;
+        this.quiet = quiet;
+        this.trace = trace;
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return terminal.interrupted().getAsBoolean();
+    }
+
+    @Override
+    public void note(String text) {
+        if (!quiet) {
+            terminal.err().println(Text.printable(text));
+        }
+    }
+
+    @Override
+    public void progress(double seconds, long iterations, long nodes, double bound, double best) {
+        double interval = Math.max(1, IDLE_SHARE * seconds);
+        if (isBetter(best)) {
+            interval = lines < UNTHROTTLED_LINES ? 0 : POINT_INTERVAL;
+        }
+        if (seconds - shownAt >= interval) {
+            line(seconds, iterations, nodes, bound, best);
+        }
+    }
+
+    /** Closes the table, if there is one, with the final state. */
+    void finish(Answer answer) {
+        Outcome outcome = answer.outcome();
+        if (lines > 0) {
+            line(answer.seconds(), outcome.iterations(), outcome.nodes(), outcome.bound(), outcome.objective());
+        }
+        note("");
+    }
+
+    @Override
+    public boolean wantsTrace() {
+        return trace.isOn();
+    }
+
+    @Override
+    public void visited(double[] point, boolean feasible) {
+        trace.visited(point, feasible);
+    }
+
+    @Override
+    public void cut(LinearRow cut) {
+        trace.cut(cut);
+    }
+
+    private boolean isBetter(double best) {
+        return Double.isFinite(best) && best != shownBest;
+    }
+
+    private void line(double seconds, long iterations, long nodes, double bound, double best) {
+        if (lines++ == 0) {
+            note("       time  iterations       nodes           bound            best       gap");
+        }
+        note((isBetter(best) ? "*" : " ")
+                + Text.right(Text.seconds(seconds), 10)
+                + Text.right(Long.toString(iterations), 12)
+                + Text.right(Long.toString(nodes), 12)
+                + Text.right(Text.number(bound, 8), 16)
+                + Text.right(Text.number(best, 8), 16)
+                + Text.right(Text.percent(Answer.gap(bound, best)), 10));
+        shownAt = seconds;
+        shownBest = best;
+    }
+}

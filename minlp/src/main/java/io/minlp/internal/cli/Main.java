@@ -1,0 +1,43 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.run.Text;
+import java.util.List;
+
+/** The entry point of the jar. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] words) {
+        Stopwatch stopwatch = Stopwatch.sinceJvmStart();
+        Interruption interruption = new Interruption();
+        Runtime.getRuntime().addShutdownHook(interruption);
+        Terminal terminal = new Terminal(System.in, System.out, System.err, stopwatch, interruption);
+        int code = run(List.of(words), terminal);
+        interruption.finish(code);
+        // From Java 21 on, exit loads a logging framework; returning does not.
+        if (code != ExitCode.RESULT) {
+            System.exit(code);
+        }
+    }
+
+    /** Returns the exit code. Every failure ends as a message. */
+    static int run(List<String> words, Terminal terminal) {
+        try {
+            int code = words.contains(AmplProtocol.FLAG)
+                    ? AmplProtocol.run(words, System.getenv(AmplOptions.VARIABLE), terminal)
+                    : new Command(Arguments.parse(words), terminal).run();
+            if (terminal.out().checkError()) {
+                throw new Failure(ExitCode.FAILURE, "cannot write to standard output");
+            }
+            return code;
+        } catch (Failure | RuntimeException | Error thrown) {
+            Failure failure = Failure.of(thrown);
+            terminal.err().println(Text.printable("minlp: " + failure.getMessage()));
+            if (failure.getCause() != null && Main.class.desiredAssertionStatus()) {
+                // Only under -ea, which is how a developer asks for more.
+                thrown.printStackTrace(terminal.err());
+            }
+            return failure.exitCode();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.minlp.internal.cli;
+
+import io.minlp.internal.conflict.ConflictingRows;
+import io.minlp.internal.driver.Outcome;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.run.Answer;
+import io.minlp.internal.run.Text;
+import java.util.List;
+
+/** The result as a few lines of text, however large the model. */
+final class Summary {
+    /** With the lines above them, this many names fill a screen. */
+    private static final int MOST_NAMES = 20;
+
+    private static final int LABEL_WIDTH = 12;
+
+    /** One long name must not push every value to the right. */
+    private static final int WIDEST_NAME = 30;
+
+    private final StringBuilder text = new StringBuilder();
+
+    private Summary() {}
+
+    static String of(Job.Finding finding) {
+        Summary summary = new Summary();
+        Answer answer = finding.answer();
+        summary.verdict(answer);
+        double[] point = answer.outcome().point();
+        if (point != null && point.length > 0) {
+            summary.variables(answer.problem().columns(), point);
+        }
+        ConflictingRows conflict = finding.conflict();
+        if (conflict != null) {
+            summary.conflict(answer.problem(), conflict);
+        }
+        return summary.text.toString();
+    }
+
+    /** The table of {@code --stats}. A component's time includes that of the components which it calls. */
+    static String statistics(Statistics statistics) {
+        StringBuilder table = new StringBuilder(statisticsLine("component", "time", "calls", "yield"));
+        for (Statistics.Counter counter : statistics.counters()) {
+            if (counter.calls() > 0) {
+                table.append(statisticsLine(
+                        counter.name(),
+                        Text.seconds(counter.seconds()),
+                        Long.toString(counter.calls()),
+                        Long.toString(counter.produced())));
+            }
+        }
+        return table + "\n";
+    }
+
+    private static String statisticsLine(String name, String time, String calls, String produced) {
+        return Text.left(name, WIDEST_NAME) + Text.right(time, 10) + Text.right(calls, 12) + Text.right(produced, 12)
+                + "\n";
+    }
+
+    private void verdict(Answer answer) {
+        Outcome outcome = answer.outcome();
+        line("Status", Text.key(outcome.status()).replace('_', ' '));
+        if (outcome.point() != null) {
+            line("Objective", Text.number(outcome.objective(), 8));
+        }
+        if (Double.isFinite(outcome.bound())) {
+            String gap = Double.isFinite(answer.gap()) ? " (gap " + Text.percent(answer.gap()) + ")" : "";
+            line("Bound", Text.number(outcome.bound(), 8) + gap);
+        }
+        line("Convexity", Text.key(outcome.convexity()));
+        line("Work", Text.count(outcome.iterations(), "iteration") + ", " + Text.count(outcome.nodes(), "node"));
+        String points = outcome.point() == null
+                ? ""
+                : " (first point at " + Text.seconds(answer.secondsToFirstPoint()) + ", within 1% at "
+                        + Text.seconds(answer.secondsToOnePercent()) + ")";
+        line("Time", Text.seconds(answer.seconds()) + points);
+        if (!outcome.message().isEmpty()) {
+            text.append('\n').append(outcome.message()).append('\n');
+        }
+    }
+
+    private void line(String label, String value) {
+        text.append(Text.left(label, LABEL_WIDTH)).append(value).append('\n');
+    }
+
+    /** All of a few variables, or the first nonzero ones of many. */
+    private void variables(List<Column> columns, double[] point) {
+        IntList shown = new IntList();
+        int width = 0;
+        int nonzerosLeft = 0;
+        for (int j = 0; j < point.length; j++) {
+            if (shown.size() < MOST_NAMES && (point.length <= MOST_NAMES || point[j] != 0)) {
+                shown.add(j);
+                width = Math.max(
+                        width, Math.min(WIDEST_NAME, columns.get(j).name().length()));
+            } else if (point[j] != 0) {
+                nonzerosLeft++;
+            }
+        }
+        text.append('\n');
+        for (int j : shown.toArray()) {
+            String value = Text.number(point[j], columns.get(j).integer() ? 15 : 8);
+            text.append(Text.left(columns.get(j).name(), width + 1) + "= " + value + "\n");
+        }
+        int left = point.length - shown.size();
+        if (left > 0) {
+            String kinds = nonzerosLeft == 0 ? "all zero" : nonzerosLeft + " of them nonzero";
+            text.append("... and " + Text.count(left, "more variable") + ", " + kinds + "; --json lists all\n");
+        }
+    }
+
+    private void conflict(Problem problem, ConflictingRows conflict) {
+        int[] rows = conflict.rows();
+        text.append('\n').append(conflict.headline()).append('\n');
+        for (int k = 0; k < Math.min(rows.length, MOST_NAMES); k++) {
+            text.append("  ").append(problem.rows().get(rows[k]).name()).append('\n');
+        }
+        if (rows.length > MOST_NAMES) {
+            text.append("  ... and " + (rows.length - MOST_NAMES) + " more; --json lists all\n");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package io.minlp.internal.report;
+
+import io.minlp.internal.run.Answer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** The best value and the proven bound over time. */
+final class BoundsChart {
+    /** Early values further from the last than this many times its size would flatten the rest, and run off the chart. */
+    private static final double REACH = 5;
+
+    /** A long history is thinned to about this many steps, more than a screen can show. */
+    private static final int MOST_SAMPLES = 2000;
+
+    private BoundsChart() {}
+
+    static boolean hasData(Answer answer) {
+        return answer.history().stream()
+                .anyMatch(sample -> Double.isFinite(sample.bound()) || Double.isFinite(sample.best()));
+    }
+
+    static void draw(Markup page, Answer answer) {
+        Plot plot = frame(answer);
+        plot.open(page, "bounds", "seconds", "objective");
+        curve(page, plot, answer, Answer.Sample::bound, "bound");
+        curve(page, plot, answer, Answer.Sample::best, "best");
+        plot.close(page, "best", "best point", "bound", "proven bound");
+    }
+
+    private static Plot frame(Answer answer) {
+        double[] values = answer.history().stream()
+                .flatMapToDouble(sample -> Arrays.stream(new double[] {sample.bound(), sample.best()}))
+                .filter(Double::isFinite)
+                .toArray();
+        double last = values[values.length - 1];
+        double finalGap = Math.abs(last - answer.outcome().bound());
+        double reach = REACH * Math.max(Math.max(1, Math.abs(last)), Double.isFinite(finalGap) ? finalGap : 0);
+        double low = Math.max(last - reach, Arrays.stream(values).min().orElseThrow());
+        double high = Math.min(last + reach, Arrays.stream(values).max().orElseThrow());
+        double margin = Math.max(0.06 * (high - low), 1e-4 * Math.max(1, Math.abs(last)));
+        // A quick solve is mostly start-up, so its time axis begins shortly before the first news.
+        double first = answer.history().get(0).seconds();
+        double span = Math.max(1e-3, answer.seconds() - first);
+        return new Plot(Math.max(0, first - 0.1 * span), first + 1.04 * span, low - margin, high + margin);
+    }
+
+    private static void curve(
+            Markup page, Plot plot, Answer answer, ToDoubleFunction<Answer.Sample> series, String style) {
+        List<Answer.Sample> history = answer.history();
+        int stride = 1 + history.size() / MOST_SAMPLES;
+        StringBuilder path = new StringBuilder();
+        double previous = Double.NaN;
+        for (int k = (history.size() - 1) % stride; k < history.size(); k += stride) {
+            double seconds = history.get(k).seconds();
+            double value = series.applyAsDouble(history.get(k));
+            if (Double.isFinite(value) && value != previous) {
+                path.append(path.isEmpty() ? "M" : "L" + plot.at(seconds, previous) + " ");
+                path.append(plot.at(seconds, value));
+                previous = value;
+            }
+        }
+        if (!path.isEmpty()) {
+            page.shape("path", "class", style, "d", path + "L" + plot.at(answer.seconds(), previous));
+            page.shape("circle", "class", style, "cx", plot.x(answer.seconds()), "cy", plot.y(previous), "r", 2.0);
+        }
+    }
+}
