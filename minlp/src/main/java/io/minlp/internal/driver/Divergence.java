@@ -1,0 +1,80 @@
+package io.minlp.internal.driver;
+
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+
+/**
+ * Looks for feasible points whose objective falls without end along a curve, as that of −log x does, or of −x under
+ * x² ≤ y. No ray shows this, and the tangents out there are too flat for an LP to tell them from level ones.
+ */
+public final class Divergence {
+    /** An optimum nearer the origin than this is not suspected of being an artefact of flat tangents. */
+    private static final double FAR = 1e5;
+
+    private static final double GROWTH = 30;
+    private static final int STEPS = 4;
+
+    /** A logarithm falls by the same amount at each step; an objective with a limit falls by ever less. */
+    private static final double LEAST_SHARE = 0.9;
+
+    private static final int ITERATIONS = 500;
+
+    private Divergence() {}
+
+    /** The largest magnitude among the columns that lie far out on a side without a bound; 0 if there is none. */
+    public static double reach(LinearProgram box, double[] point) {
+        double reach = 0;
+        for (int j = 0; j < box.columnCount(); j++) {
+            if (Math.abs(point[j]) >= FAR && Double.isInfinite(point[j] > 0 ? box.upper()[j] : box.lower()[j])) {
+                reach = Math.max(reach, Math.abs(point[j]));
+            }
+        }
+        return reach;
+    }
+
+    /**
+     * Solves the model within ever larger boxes, offering each point.
+     *
+     * @return whether each box, up to a million times the radius, gave a feasible point and the gains did not shrink
+     */
+    public static boolean isShown(Run run, SubproblemSolver solver, double radius) {
+        MixedIntegerProgram linear = run.model().linear();
+        double[] point = StartPoint.of(run.model());
+        double value = Double.NaN;
+        double gain = 0;
+        for (int step = 0; step <= STEPS; step++) {
+            MixedIntegerProgram boxed =
+                    linear.withRelaxation(within(linear.relaxation(), radius * Math.pow(GROWTH, step)));
+            LinearProgram box = boxed.relaxation();
+            Subproblem solved = solver.solveWithin(box.lower(), box.upper(), point, ITERATIONS);
+            if (solved.value() == Double.POSITIVE_INFINITY) {
+                LinearProgram fixed = SubproblemSolver.fixIntegers(boxed, solved.point());
+                solved = solver.solveWithin(fixed.lower(), fixed.upper(), solved.point(), ITERATIONS);
+            }
+            double newGain = value - solved.value();
+            if (solved.value() == Double.POSITIVE_INFINITY
+                    || (step > 0 && !(newGain > run.allowedGap(value) && newGain >= LEAST_SHARE * gain))) {
+                return false;
+            }
+            gain = step == 0 ? 0 : newGain;
+            value = solved.value();
+            point = solved.point();
+        }
+        return true;
+    }
+
+    /** For a relaxation that cuts could not bound. */
+    static boolean isShown(Run run, SubproblemSolver solver) {
+        return isShown(run, solver, FAR);
+    }
+
+    private static LinearProgram within(LinearProgram box, double radius) {
+        double[] lower = box.lower().clone();
+        double[] upper = box.upper().clone();
+        for (int j = 0; j < lower.length; j++) {
+            lower[j] = Double.isInfinite(lower[j]) ? Math.min(upper[j], 0) - radius : lower[j];
+            upper[j] = Double.isInfinite(upper[j]) ? Math.max(box.lower()[j], 0) + radius : upper[j];
+        }
+        return box.withBounds(lower, upper);
+    }
+}

@@ -1,0 +1,167 @@
+package io.minlp.internal.driver;
+
+import io.minlp.Status;
+import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.formulation.Atom;
+import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.nlp.ConvexProgram;
+import io.minlp.internal.nlp.NlpResult;
+import io.minlp.internal.nlp.NlpSettings;
+import io.minlp.internal.nlp.NlpSolver;
+import io.minlp.internal.nlp.NlpStatus;
+import io.minlp.internal.nlp.Oracle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the convex model with its integers fixed or relaxed, and turns the result into cuts on a formulation. Points
+ * that go in may be the model's or the formulation's. One thread uses it at a time.
+ */
+public final class SubproblemSolver {
+    /** Well inside the tolerance of the check on the problem, whose rows may be scaled otherwise than the model's. */
+    private static final double FEASIBILITY = 1e-7;
+
+    /** For the second try, after a point failed that check. */
+    private static final double STRICT_FEASIBILITY = 1e-10;
+
+    /** A subproblem's error takes at most this share of the gap. */
+    private static final double GAP_SHARE = 0.02;
+
+    private static final double LOOSEST_OPTIMALITY = 1e-7;
+    private static final double TIGHTEST_OPTIMALITY = 1e-10;
+
+    /** The bundle method needs some steps for each free column; one that stalls beyond this is better ended. */
+    private static final int BASE_ITERATIONS = 2000;
+
+    private static final int ITERATIONS_PER_COLUMN = 100;
+
+    private final Run run;
+    private final Formulation formulation;
+    private final MixedIntegerProgram linear;
+    private final Tangents tangents;
+    private final @Nullable Oracle objective;
+    private final List<Oracle> constraints = new ArrayList<>();
+    private final boolean secondOrder;
+    private final double optimality;
+    private final SubproblemCuts cuts;
+    private final Statistics.Counter counter;
+
+    public SubproblemSolver(Run run, Formulation formulation) {
+        this.run = run;
+        this.formulation = formulation;
+        ConvexModel model = run.model();
+        Settings settings = run.settings();
+        linear = model.linear();
+        tangents = new Tangents(run, formulation);
+        secondOrder = settings.reformulate() && run.isEnabled("interior_point");
+        double gap = Math.max(settings.relativeGap(), settings.absoluteGap());
+        optimality = Math.max(TIGHTEST_OPTIMALITY, Math.min(LOOSEST_OPTIMALITY, GAP_SHARE * gap));
+        Formula rest = model.objective();
+        objective = rest == null ? null : run.watch().oracle(rest, Atom.OBJECTIVE, secondOrder);
+        for (int i = 0; i < model.rows().size(); i++) {
+            constraints.add(run.watch().oracle(model.rows().get(i).body(), i, secondOrder));
+        }
+        cuts = new SubproblemCuts(run, formulation, tangents);
+        counter = run.statistics().counter("subproblems");
+    }
+
+    /** This thread's maker of tangents. */
+    public Tangents tangents() {
+        return tangents;
+    }
+
+    /**
+     * Solves NLP(y) for the point's rounded integers, or its feasibility problem, starting from the point. It counts an
+     * iteration and offers the result to the run. At the iteration limit it stops the run and is {@code INCOMPLETE}.
+     */
+    public Subproblem solveFixed(double[] point) {
+        if (!run.claimIteration()) {
+            double[] start = Arrays.copyOf(point, linear.columnCount());
+            double none = Double.POSITIVE_INFINITY;
+            NlpResult result = new NlpResult(NlpStatus.INCOMPLETE, start, none, none, null, 0);
+            return new Subproblem(result, formulation.lift(start), none, -none);
+        }
+        LinearProgram fixed = fixIntegers(linear, point);
+        Subproblem solved = solve(fixed, point, FEASIBILITY, iterationLimit());
+        if (solved.status() == NlpStatus.OPTIMAL && solved.value() == Double.POSITIVE_INFINITY) {
+            Subproblem strict = solve(fixed, solved.point(), STRICT_FEASIBILITY, iterationLimit());
+            solved = strict.value() < Double.POSITIVE_INFINITY ? strict : solved;
+        }
+        boolean feasible = solved.value() < Double.POSITIVE_INFINITY;
+        if (feasible && solved.status() == NlpStatus.OPTIMAL) {
+            run.remember(solved);
+        } else if (feasible && solved.status() == NlpStatus.UNBOUNDED) {
+            run.stop().halt(Status.UNBOUNDED);
+        }
+        if (run.wantsTrace() && solved.status() != NlpStatus.EMPTY_POLYHEDRON) {
+            run.traceVisit(solved.result().point(), feasible);
+        }
+        return solved;
+    }
+
+    /** Solves the continuous relaxation. It counts no iteration, and the caller may raise the bound by the result's. */
+    public Subproblem solveRelaxation(double[] start) {
+        return solve(linear.relaxation(), start, FEASIBILITY, iterationLimit());
+    }
+
+    /** The same within other bounds, which may be longer than the model's, and for at most this many steps. */
+    public Subproblem solveWithin(double[] lower, double[] upper, double[] start, int iterationLimit) {
+        int count = linear.columnCount();
+        LinearProgram narrowed =
+                linear.relaxation().withBounds(Arrays.copyOf(lower, count), Arrays.copyOf(upper, count));
+        return solve(narrowed, start, FEASIBILITY, iterationLimit);
+    }
+
+    /** The cuts at a subproblem's point: one for each atom that has one, and then {@link SubproblemCuts#addKinkCuts}. */
+    public List<LinearRow> cuts(Subproblem solved) {
+        return cuts.rows(solved, cuts.tangents(solved));
+    }
+
+    /** For a driver that changes the tangents before they become cuts. */
+    public SubproblemCuts cutMaker() {
+        return cuts;
+    }
+
+    /** The program's bounds and rows, with the integers at the point's rounded values and the switches applied. */
+    public static LinearProgram fixIntegers(MixedIntegerProgram program, double[] point) {
+        double[] lower = program.relaxation().lower().clone();
+        double[] upper = program.relaxation().upper().clone();
+        for (int j = 0; j < lower.length; j++) {
+            if (program.integer()[j]) {
+                lower[j] = Math.max(Math.ceil(lower[j]), Math.min(Math.floor(upper[j]), Math.rint(point[j]))) + 0.0;
+                upper[j] = lower[j];
+            }
+        }
+        for (Switch link : program.switches()) {
+            if (upper[link.binary()] == 0) {
+                lower[link.column()] = Math.max(0, lower[link.column()]);
+                upper[link.column()] = Math.min(0, upper[link.column()]);
+            }
+        }
+        return program.relaxation().withBounds(lower, upper);
+    }
+
+    private int iterationLimit() {
+        return (int) Math.min(Integer.MAX_VALUE, BASE_ITERATIONS + (long) ITERATIONS_PER_COLUMN * linear.columnCount());
+    }
+
+    private Subproblem solve(LinearProgram polyhedron, double[] start, double feasibility, int iterationLimit) {
+        long began = System.nanoTime();
+        ConvexProgram program = new ConvexProgram(polyhedron, objective, constraints);
+        NlpSettings settings = new NlpSettings(optimality, feasibility, iterationLimit, secondOrder, run.stop());
+        NlpResult result = NlpSolver.solve(program, Arrays.copyOf(start, linear.columnCount()), settings);
+        double value =
+                result.status() == NlpStatus.EMPTY_POLYHEDRON ? Double.POSITIVE_INFINITY : run.offer(result.point());
+        double bound = DualBound.of(program, result) + linear.offset();
+        counter.record(began, result.iterations());
+        return new Subproblem(result, formulation.lift(result.point()), value, bound);
+    }
+}

@@ -1,0 +1,210 @@
+package io.minlp.internal.driver;
+
+import io.minlp.Status;
+import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.formulation.FunctionAtom;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.lp.Simplex;
+import io.minlp.internal.milp.MilpResult;
+import io.minlp.internal.milp.MilpSolver;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Switch;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells an unbounded relaxation from an unbounded model. */
+public final class Unboundedness {
+    /** Each free column may need a few cuts before the LP is bounded in its direction. */
+    private static final int BASE_ROUNDS = 200;
+
+    private static final int ROUNDS_PER_COLUMN = 20;
+
+    /** A ray of unit length that no tangent cuts this far out is taken to stay feasible for ever. */
+    private static final double FARTHEST = 1e18;
+
+    private static final double STEP_FACTOR = 8;
+
+    /** A cut's slope along the ray counts if it is more than this share of its terms. */
+    private static final double LEAST_RISE = 1e-9;
+
+    private static final double SEPARATION = 1e-7;
+
+    private final Run run;
+    private final Formulation formulation;
+    private final SubproblemSolver solver;
+    private final List<LinearRow> cuts;
+    private final MixedIntegerProgram linear;
+
+    private Unboundedness(Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cuts) {
+        this.run = run;
+        this.formulation = formulation;
+        this.solver = solver;
+        this.cuts = cuts;
+        linear = formulation.linear();
+    }
+
+    /**
+     * Adds cuts until the formulation's LP is bounded. It solves that LP, so a driver calls it only after it has seen
+     * the LP unbounded. Where only switches bound the model, the LP is bounded once their binaries are fixed.
+     *
+     * @param cutsOut holds the cuts made so far, and receives the new ones
+     * @return null where the search can go on; otherwise how the solve ends
+     */
+    public static @Nullable Status boundRelaxation(
+            Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cutsOut) {
+        Unboundedness analysis = new Unboundedness(run, formulation, solver, cutsOut);
+        Deque<LinearProgram> cases = new ArrayDeque<>();
+        cases.push(formulation.linear().relaxation());
+        while (!cases.isEmpty()) {
+            Status status = analysis.bound(cases.pop(), cases);
+            if (status != null) {
+                return run.stop().getAsBoolean() ? run.stop().reason() : status;
+            }
+        }
+        return null;
+    }
+
+    /** Bounds the LP within one box, or splits the box on a switch that the ray would break. */
+    private @Nullable Status bound(LinearProgram box, Deque<LinearProgram> cases) {
+        Simplex lp = new Simplex(withCuts(box));
+        lp.setStop(run.stop());
+        int rounds = BASE_ROUNDS + ROUNDS_PER_COLUMN * linear.columnCount();
+        for (int round = 0; round < rounds && !run.stop().getAsBoolean(); round++) {
+            LpStatus status = lp.solve();
+            if (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE) {
+                return null;
+            }
+            if (status != LpStatus.UNBOUNDED) {
+                break;
+            }
+            double[] ray = unitRay(lp.primalRay());
+            int before = cuts.size();
+            cutRay(Arrays.copyOf(lp.primal(), ray.length), ray);
+            if (cuts.size() == before) {
+                if (!staysInDomains(lp.primal(), ray)) {
+                    break;
+                }
+                return split(box, ray, cases) ? null : unboundedIfFeasible(box);
+            }
+            for (int k = before; k < cuts.size(); k++) {
+                lp.addRow(cuts.get(k));
+            }
+        }
+        return Divergence.isShown(run, solver) ? Status.UNBOUNDED : Status.NUMERICAL_TROUBLE;
+    }
+
+    private LinearProgram withCuts(LinearProgram box) {
+        List<LinearRow> rows = new ArrayList<>(box.rows());
+        rows.addAll(cuts);
+        return box.withRows(rows);
+    }
+
+    private double[] unitRay(double[] ray) {
+        double[] unit = Arrays.copyOf(ray, linear.columnCount());
+        double length = SparseVector.ofDense(unit).maxMagnitude();
+        for (int j = 0; j < unit.length; j++) {
+            unit[j] /= length;
+        }
+        return unit;
+    }
+
+    /** Walks out along the ray, and adds the tangents that rise with it at the first place where any does. */
+    private void cutRay(double[] origin, double[] ray) {
+        double[] point = new double[ray.length];
+        int before = cuts.size();
+        for (double step = 1; step <= FARTHEST && cuts.size() == before; step *= STEP_FACTOR) {
+            for (int j = 0; j < point.length; j++) {
+                point[j] = origin[j] + step * ray[j];
+            }
+            for (int atom = 0; atom < formulation.atoms().size(); atom++) {
+                LinearRow cut = solver.tangents().cut(atom, point);
+                if (cut != null && rises(cut.coefficients(), ray)) {
+                    cuts.add(cut);
+                }
+            }
+        }
+    }
+
+    /** A function given as code may end without a rising tangent to show it. Linear rows hold a curve's domain. */
+    private boolean staysInDomains(double[] origin, double[] ray) {
+        double[] point = new double[ray.length];
+        for (int j = 0; j < point.length; j++) {
+            point[j] = origin[j] + FARTHEST * ray[j];
+        }
+        for (int atom = 0; atom < formulation.atoms().size(); atom++) {
+            if (formulation.atoms().get(atom) instanceof FunctionAtom
+                    && solver.tangents().violation(atom, point) == Double.POSITIVE_INFINITY) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean rises(SparseVector slope, double[] ray) {
+        double size = 0;
+        for (int k = 0; k < slope.size(); k++) {
+            size += Math.abs(slope.values()[k] * ray[slope.indices()[k]]);
+        }
+        return slope.dot(ray) > LEAST_RISE * size;
+    }
+
+    private boolean split(LinearProgram box, double[] ray, Deque<LinearProgram> cases) {
+        for (Switch link : linear.switches()) {
+            if (ray[link.column()] != 0 && box.lower()[link.binary()] < 1) {
+                double[] lower = box.lower().clone();
+                double[] upper = box.upper().clone();
+                lower[link.column()] = 0;
+                upper[link.column()] = 0;
+                upper[link.binary()] = 0;
+                cases.push(box.withBounds(lower, upper));
+                if (box.upper()[link.binary()] > 0) {
+                    double[] on = box.lower().clone();
+                    on[link.binary()] = 1;
+                    cases.push(box.withBounds(on, box.upper()));
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * A rational direction that stays feasible and improves leads from any feasible point through infinitely many
+     * others. So it remains to find one, by outer approximation without an objective.
+     */
+    private @Nullable Status unboundedIfFeasible(LinearProgram box) {
+        LinearProgram aimless = box.withCost(new double[linear.columnCount()]);
+        while (!run.stop().getAsBoolean()) {
+            MilpResult master = MilpSolver.solve(linear.withRelaxation(withCuts(aimless)), run.milpSettings());
+            run.addNodes(master.nodes());
+            if (master.points().isEmpty()) {
+                return switch (master.status()) {
+                    case INFEASIBLE -> linear.switches().isEmpty() ? Status.INFEASIBLE : null;
+                    case NODE_LIMIT -> Status.NODE_LIMIT;
+                    case MEMORY_LIMIT -> Status.MEMORY_LIMIT;
+                    default -> Status.NUMERICAL_TROUBLE;
+                };
+            }
+            double[] point = master.points().get(0);
+            if (run.offer(point) < Double.POSITIVE_INFINITY) {
+                return Status.UNBOUNDED;
+            }
+            Subproblem solved = solver.solveFixed(point);
+            if (solved.value() < Double.POSITIVE_INFINITY) {
+                return Status.UNBOUNDED;
+            }
+            cuts.addAll(solver.cuts(solved));
+            if (solver.tangents().separate(point, SEPARATION, cuts) == 0) {
+                break;
+            }
+        }
+        return Status.NUMERICAL_TROUBLE;
+    }
+}
