@@ -10,4 +10,15 @@ import java.util.function.BooleanSupplier;
  * @param secondOrder whether to try the interior-point method first where every oracle is smooth
  */
 public record NlpSettings(
-        double optimality, double feasibility, int iterationLimit, boolean secondOrder, BooleanSupplier stop) {}
+        double optimality, double feasibility, int iterationLimit, boolean secondOrder, BooleanSupplier stop) {
+
+    /** The gap at which this value of the objective counts as optimal. */
+    double tolerance(double objective) {
+        return optimality * (1 + Math.abs(objective));
+    }
+
+    /** The same for a summed violation: always a small share of it, so that the dual bound is positive too. */
+    double violationTolerance(double violation) {
+        return Math.min(tolerance(violation), Math.max(violation, feasibility / 100) / 10);
+    }
+}

@@ -6,6 +6,31 @@ public final class NlpSolver {
 
     /** The start may lie anywhere, even outside the polyhedron or a function's domain. */
     public static NlpResult solve(ConvexProgram program, double[] start, NlpSettings settings) {
-        throw new UnsupportedOperationException();
+        Reduction reduction = new Reduction(program.polyhedron(), settings.feasibility(), settings.stop());
+        if (reduction.isEmpty()) {
+            return emptyPolyhedron(start, 0);
+        }
+        Embedding embedding = new Embedding(program, reduction, settings);
+        Budget budget = new Budget(settings);
+        Solution solution = solveReduced(embedding, embedding.reduce(start), settings, budget);
+        return solution.status() == NlpStatus.EMPTY_POLYHEDRON
+                ? emptyPolyhedron(start, budget.iterations())
+                : embedding.restore(solution, budget.iterations());
+    }
+
+    private static Solution solveReduced(Embedding embedding, double[] start, NlpSettings settings, Budget budget) {
+        ReducedProgram program = embedding.reduced();
+        if (embedding.isOutsideDomain()) {
+            return Solution.unsolved(NlpStatus.INFEASIBLE, program, start);
+        }
+        if (program.columnCount() == 0) {
+            return Solution.unsolved(program.infeasible() ? NlpStatus.INFEASIBLE : NlpStatus.OPTIMAL, program, start);
+        }
+        return new BundleMethod(program, settings, budget).solve(start);
+    }
+
+    private static NlpResult emptyPolyhedron(double[] start, int iterations) {
+        double infinity = Double.POSITIVE_INFINITY;
+        return new NlpResult(NlpStatus.EMPTY_POLYHEDRON, start.clone(), infinity, infinity, null, iterations);
     }
 }

@@ -3,7 +3,10 @@ package io.minlp.internal.nlp;
 /** How a convex solve ended. */
 public enum NlpStatus {
     OPTIMAL,
-    /** The point minimises the summed violation of the constraints, which is positive. */
+    /**
+     * The point minimises the summed violation of the constraints, which is positive. An infinite violation says that
+     * the fixed columns lie outside a function's domain; only then may the tangents fail to exclude them.
+     */
     INFEASIBLE,
     /** The bounds and linear rows alone have no point. */
     EMPTY_POLYHEDRON,

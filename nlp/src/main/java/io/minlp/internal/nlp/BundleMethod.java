@@ -1,0 +1,51 @@
+package io.minlp.internal.nlp;
+
+import io.minlp.internal.lp.LpStatus;
+
+/**
+ * The proximal bundle method. It first minimises the summed violation; if that reaches zero, it goes on to the
+ * objective with the cuts that it has.
+ */
+final class BundleMethod {
+    /** The subproblem holds the cuts of constraints to this share of the feasibility tolerance. */
+    private static final double CUT_SHARE = 1e-3;
+
+    private final ReducedProgram program;
+    private final NlpSettings settings;
+    private final Budget budget;
+
+    BundleMethod(ReducedProgram program, NlpSettings settings, Budget budget) {
+        this.program = program;
+        this.settings = settings;
+        this.budget = budget;
+    }
+
+    /** The start lies within the bounds. */
+    Solution solve(double[] start) {
+        Metric metric = new Metric(program, start);
+        StepProblem steps = new StepProblem(program, metric.scale(), settings);
+        double[] point = steps.project(start);
+        if (point == null) {
+            point = start.clone();
+            LpStatus status = FirstPoint.findVertex(program, settings, point);
+            if (status != LpStatus.OPTIMAL) {
+                boolean empty = status == LpStatus.INFEASIBLE;
+                return Solution.unsolved(empty ? NlpStatus.EMPTY_POLYHEDRON : NlpStatus.INCOMPLETE, program, start);
+            }
+        }
+        Iterate first = new FirstPoint(program, steps, settings).near(point);
+        if (first == null) {
+            return Solution.unsolved(NlpStatus.INCOMPLETE, program, point);
+        }
+        boolean feasibility = program.infeasible() || first.largestViolation() > 0;
+        Bundle bundle = new Bundle(program, steps.qp, first, feasibility, CUT_SHARE * settings.feasibility());
+        if (feasibility) {
+            Solution solution = new Descent(program, steps, bundle, metric, settings, budget).run();
+            if (solution.status() != NlpStatus.OPTIMAL) {
+                return solution;
+            }
+            bundle.turnToObjective();
+        }
+        return new Descent(program, steps, bundle, metric, settings, budget).run();
+    }
+}

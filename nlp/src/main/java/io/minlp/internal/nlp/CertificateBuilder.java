@@ -1,0 +1,67 @@
+package io.minlp.internal.nlp;
+
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearProgram;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Completes the multipliers of a reduced program to a certificate in the full space. */
+final class CertificateBuilder {
+    private final LinearProgram polyhedron;
+    private final Reduction reduction;
+    private final double[] point;
+    private final double[] reducedCosts;
+    private @Nullable Tangent objective;
+
+    CertificateBuilder(LinearProgram polyhedron, Reduction reduction, double[] point) {
+        this.polyhedron = polyhedron;
+        this.reduction = reduction;
+        this.point = point;
+        reducedCosts = new double[point.length];
+    }
+
+    /** Counts the linear cost and this tangent, both of which the feasibility problem leaves out. */
+    void addObjective(@Nullable Tangent tangent) {
+        objective = tangent;
+        System.arraycopy(polyhedron.cost(), 0, reducedCosts, 0, reducedCosts.length);
+        if (tangent != null) {
+            add(tangent.slope(), 1);
+        }
+    }
+
+    /**
+     * Fills in the duals of the removed rows and of the bounds.
+     *
+     * @param allowance the largest product of a bound's dual and its slack
+     */
+    Certificate build(List<@Nullable Tangent> tangents, double[] multipliers, double[] rowDuals, double allowance) {
+        for (int i = 0; i < multipliers.length; i++) {
+            Tangent tangent = tangents.get(i);
+            if (tangent == null) {
+                multipliers[i] = 0;
+            } else {
+                add(tangent.slope(), multipliers[i]);
+            }
+        }
+        for (int i = 0; i < rowDuals.length; i++) {
+            add(polyhedron.rows().get(i).coefficients(), -rowDuals[i]);
+        }
+        double residual = 0;
+        for (int j = 0; j < point.length; j++) {
+            double size = Math.abs(reducedCosts[j]);
+            double slack = reducedCosts[j] > 0 ? point[j] - reduction.lower(j) : reduction.upper(j) - point[j];
+            if (!(slack * size <= allowance && (slack <= size || slack <= allowance))) {
+                residual = Math.max(residual, size);
+                reducedCosts[j] = 0;
+            }
+        }
+        reduction.restoreDuals(reducedCosts, rowDuals);
+        return new Certificate(objective, tangents, multipliers, rowDuals, reducedCosts, residual);
+    }
+
+    private void add(SparseVector vector, double factor) {
+        for (int k = 0; k < vector.size() && factor != 0; k++) {
+            reducedCosts[vector.indices()[k]] += factor * vector.values()[k];
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.minlp.internal.nlp;
+
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.lp.LinearRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A convex program over free columns, as both methods see it.
+ *
+ * @param functions the constraints that have a free column, and last the objective, which may be constant
+ * @param offset the linear cost of the fixed columns
+ * @param infeasible whether a constraint that was set aside is violated, so that only the feasibility problem is left
+ */
+record ReducedProgram(LinearProgram polyhedron, Restriction[] functions, double offset, boolean infeasible) {
+    int columnCount() {
+        return polyhedron.columnCount();
+    }
+
+    /** Also the objective's place among the functions. */
+    int constraintCount() {
+        return functions.length - 1;
+    }
+
+    boolean isSmooth() {
+        for (Restriction function : functions) {
+            if (!function.isSmooth()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns null outside a domain. The iterate keeps the array. */
+    @Nullable
+    Iterate evaluate(double[] point) {
+        Sample[] samples = new Sample[functions.length];
+        for (int i = 0; i < samples.length; i++) {
+            Sample sample = functions[i].sample(point);
+            if (sample == null) {
+                return null;
+            }
+            samples[i] = sample;
+        }
+        return new Iterate(point, samples);
+    }
+
+    double objective(Iterate iterate) {
+        return offset + linearCost(iterate.point()) + iterate.value(constraintCount());
+    }
+
+    double linearCost(double[] vector) {
+        double[] cost = polyhedron.cost();
+        double sum = 0;
+        for (int j = 0; j < cost.length; j++) {
+            sum += cost[j] * vector[j];
+        }
+        return sum;
+    }
+
+    double rowViolation(double[] point) {
+        double largest = 0;
+        for (LinearRow row : polyhedron.rows()) {
+            largest = Math.max(largest, row.violation(point));
+        }
+        return largest;
+    }
+
+    /** The value nearest to this one within the column's bounds. */
+    double clamp(int column, double value) {
+        return Math.max(polyhedron.lower()[column], Math.min(polyhedron.upper()[column], value));
+    }
+}

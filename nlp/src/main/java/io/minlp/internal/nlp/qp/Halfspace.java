@@ -1,0 +1,109 @@
+package io.minlp.internal.nlp.qp;
+
+import java.util.Arrays;
+
+/**
+ * A constraint {@code normal · step ≤ limit} of a {@link ProximalQp}. A member of a group instead says that the
+ * group's height is at least {@code normal · step − limit}.
+ */
+public final class Halfspace {
+    /** The group of a constraint that belongs to none. */
+    public static final int HARD = -1;
+
+    final int[] indices;
+    final double[] values;
+    final int group;
+    final boolean equality;
+    final boolean bound;
+
+    double limit;
+    double tolerance;
+    double multiplier;
+    /** The multiplier that the working set's equations give, or its rate of change in an exchange. */
+    double target;
+    /** The normal's length in the scaled space. */
+    double norm;
+
+    boolean active;
+    /** Set for the rest of a solve once rounding error has kept this constraint out of the working set. */
+    boolean ignored;
+
+    private Halfspace(int[] indices, double[] values, int group, boolean equality, boolean bound) {
+        this.indices = indices;
+        this.values = values;
+        this.group = group;
+        this.equality = equality;
+        this.bound = bound;
+    }
+
+    /** The arrays are shared, not copied. */
+    public static Halfspace of(int[] indices, double[] values, int group) {
+        return new Halfspace(indices, values, group, false, false);
+    }
+
+    public static Halfspace equation(int[] indices, double[] values) {
+        return new Halfspace(indices, values, HARD, true, false);
+    }
+
+    /** An upper bound on one entry for sign 1, a lower one for −1. */
+    public static Halfspace bound(int column, double sign) {
+        return new Halfspace(new int[] {column}, new double[] {sign}, HARD, false, true);
+    }
+
+    /** A breach up to the tolerance does not bring the constraint into the working set. */
+    public void setLimit(double newLimit, double newTolerance) {
+        limit = newLimit;
+        tolerance = newTolerance;
+    }
+
+    public double limit() {
+        return limit;
+    }
+
+    /** Not negative, except for an equation. A group's multipliers sum to 1, even after a solve that failed. */
+    public double multiplier() {
+        return multiplier;
+    }
+
+    public boolean isActive() {
+        return active;
+    }
+
+    /** Returns {@code normal · step − limit}. */
+    public double excess(double[] step) {
+        double sum = 0;
+        for (int k = 0; k < indices.length; k++) {
+            sum += values[k] * step[indices[k]];
+        }
+        return sum - limit;
+    }
+
+    /** The size of the terms of {@link #excess}, to which its rounding error is proportional. */
+    double magnitude(double[] step) {
+        double sum = Math.abs(limit);
+        for (int k = 0; k < indices.length; k++) {
+            sum += Math.abs(values[k] * step[indices[k]]);
+        }
+        return sum;
+    }
+
+    void addTo(double[] dense, double factor) {
+        for (int k = 0; k < indices.length; k++) {
+            dense[indices[k]] += factor * values[k];
+        }
+    }
+
+    double coefficient(int column) {
+        int position = Arrays.binarySearch(indices, column);
+        return position < 0 ? 0 : values[position];
+    }
+
+    void measure(double[] scale) {
+        double sum = 0;
+        for (int k = 0; k < indices.length; k++) {
+            double entry = values[k] * scale[indices[k]];
+            sum += entry * entry;
+        }
+        norm = Math.sqrt(sum);
+    }
+}
