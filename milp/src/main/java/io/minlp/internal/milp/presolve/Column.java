@@ -23,6 +23,11 @@ final class Column extends Line {
         super(index, capacity);
     }
 
+    @Override
+    int crossingIndex(Entry entry) {
+        return entry.row.index;
+    }
+
     /** The greatest value of {@code direction * x}. */
     double reach(int direction) {
         return direction > 0 ? upper : -lower;
@@ -45,9 +50,9 @@ final class Column extends Line {
         return inSwitch || lockedUp || lockedDown;
     }
 
-    /** Whether this entry's row alone keeps the column within its bound in this direction. */
-    boolean isHeldBy(Entry entry, int direction) {
-        return entry.impliedReach(direction) <= reach(direction) + Tolerances.EPSILON;
+    /** Integrality is not used: a bound that only rounding implies still tightens the relaxation. */
+    private boolean isHeldBy(Entry entry, int direction) {
+        return entry.room(direction) / Math.abs(entry.value) <= reach(direction) + Tolerances.EPSILON;
     }
 
     /** Whether the bound in this direction is infinite, or follows from a row and the other columns' bounds. */

@@ -17,6 +17,9 @@ abstract sealed class Line permits Row, Column {
         entries = new Entry[capacity];
     }
 
+    /** The index of the entry's column if this is a row, and of its row if this is a column. */
+    abstract int crossingIndex(Entry entry);
+
     /** Returns the entry's slot. */
     final int append(Entry entry) {
         if (size == entries.length) {

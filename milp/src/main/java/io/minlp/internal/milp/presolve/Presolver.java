@@ -1,10 +1,10 @@
 package io.minlp.internal.milp.presolve;
 
-import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.milp.model.Technique;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,10 @@ public final class Presolver {
             new BoundTightening(),
             new CoefficientTightening(),
             new IntegerRows());
-    private final List<Rule<Column>> columnRules = List.of(new FixedColumns(), new DualFixing());
+    private final List<Rule<Column>> columnRules =
+            List.of(new FixedColumns(), new DualFixing(), new SingletonColumns());
+
+    private long reductions;
 
     private Presolver(Workspace workspace, Statistics statistics) {
         this.workspace = workspace;
@@ -58,24 +61,73 @@ public final class Presolver {
                 new Workspace(program, locks, enabled.contains(Technique.DUAL_REDUCTIONS), new Effort(stop));
         Presolver presolver = new Presolver(workspace, statistics);
         if (enabled.contains(Technique.PRESOLVE)) {
-            presolver.reduce(enabled.contains(Technique.PROBING));
+            presolver.reduce(program, enabled.contains(Technique.PROBING));
         }
         if (workspace.infeasible) {
             return null;
         }
         Snapshot snapshot = Snapshot.of(workspace);
-        return new Presolved(snapshot, workspace.steps, Implications.none(snapshot.columns().length));
+        return new Presolved(snapshot, workspace.steps, ImplicationTable.of(workspace, snapshot));
     }
 
-    private void reduce(boolean probes) {
+    private void reduce(MixedIntegerProgram program, boolean probes) {
         settle();
-        if (!workspace.isPureLp) {
-            workspace.tightensContinuous = true;
-            for (Row row : workspace.rows) {
-                workspace.changedRows.add(row);
+        reduceStructure();
+        if (workspace.isPureLp) {
+            return;
+        }
+        workspace.tightensContinuous = true;
+        for (Row row : workspace.rows) {
+            workspace.changedRows.add(row);
+        }
+        settle();
+        Rule<Column> impliedIntegers = new ImpliedIntegers(program.priority());
+        Rule<Workspace> probing = new Probing();
+        Rule<Workspace> cliqueMerging = new CliqueMerging();
+        for (int round = 0; round < MOST_ROUNDS && !isOver(); round++) {
+            long before = reductions;
+            sweepColumns(impliedIntegers);
+            if (probes) {
+                sweep(probing);
             }
+            sweep(cliqueMerging);
+            reduceStructure();
+            if (!wasWorthwhile(before)) {
+                break;
+            }
+        }
+    }
+
+    /** The rounds of the rules that remove rows and columns without looking at single values of binaries. */
+    private void reduceStructure() {
+        for (int round = 0; round < MOST_ROUNDS && !isOver(); round++) {
+            long before = reductions;
+            sweep(new ParallelRows());
+            sweep(new ParallelColumns());
+            sweep(new PricedColumns());
+            sweepColumns(new FreeColumns());
+            sweep(new DominatedColumns());
+            sweep(new Sparsification());
+            if (!wasWorthwhile(before)) {
+                break;
+            }
+        }
+    }
+
+    private boolean wasWorthwhile(long reductionsBefore) {
+        return reductions - reductionsBefore > WORTHWHILE_YIELD * (workspace.rows.size() + workspace.columns.length);
+    }
+
+    private void sweep(Rule<Workspace> rule) {
+        if (!isOver()) {
+            applyOnce(rule);
             settle();
         }
+    }
+
+    private void sweepColumns(Rule<Column> rule) {
+        applyToEach(List.of(rule), Arrays.asList(workspace.columns));
+        settle();
     }
 
     /** Runs the cheap rules until the work lists are empty. Even when cut short, it leaves every switch well formed. */
@@ -88,7 +140,7 @@ public final class Presolver {
                 applyToEach(rowRules, rows.drain(withDeferred));
                 applyToEach(columnRules, columns.drain(withDeferred));
             }
-        } while (!workspace.infeasible && !workspace.switches.isEmpty() && sweep(switches) > 0);
+        } while (!workspace.infeasible && !workspace.switches.isEmpty() && applyOnce(switches) > 0);
     }
 
     private <T extends Line> void applyToEach(List<Rule<T>> rules, List<T> lines) {
@@ -101,7 +153,7 @@ public final class Presolver {
             for (int k = 0; k < lines.size(); k++) {
                 found += visit(rule, lines.get(k));
             }
-            counter(rule).record(start, found);
+            count(rule, start, found);
         }
     }
 
@@ -113,10 +165,10 @@ public final class Presolver {
         return rule.apply(line, workspace);
     }
 
-    private int sweep(Rule<Workspace> rule) {
+    private int applyOnce(Rule<Workspace> rule) {
         long start = System.nanoTime();
         int found = rule.apply(workspace, workspace);
-        counter(rule).record(start, found);
+        count(rule, start, found);
         return found;
     }
 
@@ -124,12 +176,13 @@ public final class Presolver {
         return workspace.infeasible || workspace.effort.exceeds(effortLimit);
     }
 
-    private Statistics.Counter counter(Rule<?> rule) {
+    private void count(Rule<?> rule, long start, int found) {
         Statistics.Counter counter = counters.get(rule.name());
         if (counter == null) {
             counter = statistics.counter("presolve: " + rule.name());
             counters.put(rule.name(), counter);
         }
-        return counter;
+        counter.record(start, found);
+        reductions += found;
     }
 }

@@ -17,6 +17,11 @@ final class Row extends Line {
         this.effort = effort;
     }
 
+    @Override
+    int crossingIndex(Entry entry) {
+        return entry.column.index;
+    }
+
     double side(int sign) {
         return sign > 0 ? upper : -lower;
     }

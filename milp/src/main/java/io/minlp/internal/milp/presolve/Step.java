@@ -57,7 +57,7 @@ sealed interface Step {
             double sum = point[kept];
             double least = (sum - (scale > 0 ? keptUpper : keptLower)) / scale;
             double greatest = (sum - (scale > 0 ? keptLower : keptUpper)) / scale;
-            if (integer && Numbers.isIntegral(sum)) {
+            if (integer && Math.ceil(Numbers.snapped(least)) <= Numbers.snapped(greatest)) {
                 least = Math.ceil(Numbers.snapped(least));
                 greatest = Math.floor(Numbers.snapped(greatest));
             }

@@ -24,6 +24,9 @@ final class Workspace {
     final WorkList<Column> changedColumns = new WorkList<>();
     final Effort effort;
 
+    /** Over the original columns. No reduction adds points, so these stay true. */
+    final Facts probedFacts = new Facts();
+
     /** Whether a reduction may discard feasible points, as long as an optimal one stays. */
     final boolean dualReductions;
 
@@ -132,6 +135,15 @@ final class Workspace {
     /** Makes one side {@code sign * a · x ≤ side}; an infinite value drops it. */
     void setSide(Row row, int sign, double side) {
         setSides(row, sign > 0 ? row.lower : -side, sign > 0 ? side : row.upper);
+    }
+
+    /** Makes the row an equation at the side that stops the entry's column from moving in this direction. */
+    void makeTight(Entry entry, int direction) {
+        Row row = entry.row;
+        if (!row.isEquation()) {
+            double side = direction * entry.sign() > 0 ? row.upper : row.lower;
+            setSides(row, side, side);
+        }
     }
 
     /** Adds a constant to both sides. */

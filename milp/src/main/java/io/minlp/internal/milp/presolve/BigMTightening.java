@@ -1,0 +1,71 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.propagation.Slot;
+
+/**
+ * Tightens a binary's coefficient with the bounds that probing found for one of its values. If the rest of
+ * {@code r + a y ≤ b} cannot exceed R when y = v, the row may as well say {@code r ≤ R} there, and what it said before
+ * at the other value. The new row implies the old, so it does not matter that the old one helped to find R.
+ */
+final class BigMTightening {
+    /** Each binary of a row reads all of it, and long rows are seldom big-M rows. */
+    private static final int LONGEST_ROW = 50;
+
+    /** The least change, relative to the coefficient, and the least nonzero coefficient that may result. */
+    private static final double LEAST_GAIN = 1e-3;
+
+    private final Workspace workspace;
+    private final int[] positions;
+    private final Activity rest = new Activity();
+
+    BigMTightening(Workspace workspace, int[] positions) {
+        this.workspace = workspace;
+        this.positions = positions;
+    }
+
+    /** Returns how many rows it changed. */
+    int apply(Column binary, boolean value, Probe probe) {
+        int found = 0;
+        for (int k = binary.size - 1; k >= 0; k--) {
+            Entry entry = binary.entries[k];
+            if (entry.row.onlySide() != 0 && entry.row.size <= LONGEST_ROW && tighten(entry, value, probe)) {
+                found++;
+            }
+        }
+        return found;
+    }
+
+    private boolean tighten(Entry entry, boolean value, Probe probe) {
+        int sign = entry.row.onlySide();
+        double side = entry.row.side(sign);
+        double coefficient = sign * entry.value;
+        double greatest = Numbers.snapped(greatestRest(entry, sign, probe));
+        double gain = side - (value ? coefficient : 0) - greatest;
+        if (!(gain > LEAST_GAIN * Math.max(1, Math.abs(coefficient)))) {
+            return false;
+        }
+        double changed = Numbers.snapped(value ? side - greatest : coefficient - side + greatest);
+        if ((changed != 0 && Math.abs(changed) < LEAST_GAIN)
+                || Math.abs(changed) > Math.max(Math.abs(coefficient), entry.row.maxMagnitude())) {
+            return false;
+        }
+        workspace.setValue(entry, sign * changed);
+        workspace.setSide(entry.row, sign, value ? side : greatest);
+        return true;
+    }
+
+    private double greatestRest(Entry own, int sign, Probe probe) {
+        Row row = own.row;
+        rest.clear();
+        for (int k = 0; k < row.size; k++) {
+            Entry entry = row.entries[k];
+            if (entry != own) {
+                int column = positions[entry.column.index];
+                int slot = sign * entry.value > 0 ? Slot.upper(column) : Slot.lower(column);
+                rest.add(-Math.abs(entry.value) * probe.limit(slot));
+            }
+        }
+        workspace.effort.spend(row.size);
+        return rest.roomWithout(0, 0);
+    }
+}

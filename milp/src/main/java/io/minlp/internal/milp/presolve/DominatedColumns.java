@@ -1,0 +1,89 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.milp.propagation.Slot;
+
+/** Searches for pairs of columns to which {@link Dominance} applies, along each column's shortest blocking row. */
+final class DominatedColumns implements Rule<Workspace> {
+    /** The pairs are quadratic in number, so one sweep gets this many visits a nonzero, and more for each success. */
+    private static final long EFFORT_PER_NONZERO = 12;
+
+    private static final long LEAST_EFFORT = 50_000;
+    private static final long EFFORT_PER_SUCCESS = 1000;
+
+    @Override
+    public String name() {
+        return "dominated columns";
+    }
+
+    @Override
+    public int apply(Workspace target, Workspace workspace) {
+        if (!workspace.dualReductions) {
+            return 0;
+        }
+        long limit = workspace.effort.spent() + LEAST_EFFORT + EFFORT_PER_NONZERO * workspace.nonzeros;
+        long[] signatures = signatures(workspace);
+        Dominance dominance = new Dominance(workspace);
+        int found = 0;
+        for (Column column : workspace.columns) {
+            for (int direction = -1; direction <= 1 && column.size > 0; direction += 2) {
+                if (workspace.effort.exceeds(limit + EFFORT_PER_SUCCESS * found)) {
+                    return found;
+                }
+                if (dominance.choose(column, direction)) {
+                    Entry along = shortestRow(column, direction);
+                    workspace.effort.spend(along.row.size);
+                    found += scan(along, direction, signatures, dominance);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Every row that blocks the better column blocks the worse, and the reverse holds in the opposite direction. */
+    private static int scan(Entry along, int direction, long[] signatures, Dominance dominance) {
+        long forward = signatures[slot(along.column, direction)];
+        long backward = signatures[slot(along.column, -direction)];
+        int found = 0;
+        for (int k = along.row.size - 1; k >= 0; k--) {
+            Entry entry = along.row.entries[k];
+            int otherDirection = direction * along.sign() * entry.sign();
+            if ((forward & ~signatures[slot(entry.column, otherDirection)]) == 0
+                    && (signatures[slot(entry.column, -otherDirection)] & ~backward) == 0
+                    && dominance.fixIfDominated(entry.column, otherDirection)) {
+                found++;
+            }
+        }
+        return found;
+    }
+
+    /** The entry in the shortest row that blocks this direction; if none does, in the shortest row. */
+    private static Entry shortestRow(Column column, int direction) {
+        Entry best = column.entries[0];
+        for (int k = 1; k < column.size; k++) {
+            Entry entry = column.entries[k];
+            boolean blocks = entry.blocks(direction);
+            if (blocks == best.blocks(direction) ? entry.row.size < best.row.size : blocks) {
+                best = entry;
+            }
+        }
+        return best;
+    }
+
+    /** For each column and direction, the rows that block it, folded into 64 bits. */
+    private static long[] signatures(Workspace workspace) {
+        long[] signatures = new long[2 * workspace.columns.length];
+        for (Column column : workspace.columns) {
+            for (int k = 0; k < column.size; k++) {
+                Entry entry = column.entries[k];
+                long bit = 1L << (entry.row.index % Long.SIZE);
+                signatures[slot(column, 1)] |= entry.blocks(1) ? bit : 0;
+                signatures[slot(column, -1)] |= entry.blocks(-1) ? bit : 0;
+            }
+        }
+        return signatures;
+    }
+
+    private static int slot(Column column, int direction) {
+        return direction > 0 ? Slot.upper(column.index) : Slot.lower(column.index);
+    }
+}

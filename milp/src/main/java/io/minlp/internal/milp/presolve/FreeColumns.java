@@ -1,0 +1,105 @@
+package io.minlp.internal.milp.presolve;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Substitutes a column out through an equation, where the rows imply its bounds and little fills in. An inequality
+ * serves too if it alone stops the column from moving where its cost pushes it, for then it is tight at an optimum.
+ */
+final class FreeColumns implements Rule<Column> {
+    /** The pivot's least share of its row's largest entry, which limits how far errors grow in the postsolve. */
+    private static final double LEAST_PIVOT = 1e-2;
+
+    /** The most nonzeros that one substitution may add on balance. */
+    private static final int LARGEST_FILL = 4;
+
+    /** Counting the fill of a larger block costs more than the rare success repays. */
+    private static final long LARGEST_BLOCK = 2000;
+
+    @Override
+    public String name() {
+        return "free columns";
+    }
+
+    @Override
+    public int apply(Column column, Workspace workspace) {
+        if (column.size < 2 || column.isLocked()) {
+            return 0;
+        }
+        int pushed = workspace.dualReductions ? directionStoppedByOneRow(column) : 0;
+        Entry pivot = null;
+        for (int k = 0; k < column.size; k++) {
+            Entry entry = column.entries[k];
+            boolean tight = entry.row.isEquation() || (pushed != 0 && entry.blocks(pushed));
+            if (tight && (pivot == null || entry.row.size < pivot.row.size) && isSafePivot(entry, workspace)) {
+                pivot = entry;
+            }
+        }
+        if (pivot == null || !column.isFree(1) || !column.isFree(-1) || fill(pivot, workspace) > LARGEST_FILL) {
+            return 0;
+        }
+        workspace.makeTight(pivot, pushed);
+        substitute(pivot, workspace);
+        return 1;
+    }
+
+    private static int directionStoppedByOneRow(Column column) {
+        for (int direction = -1; direction <= 1; direction += 2) {
+            int blocking = 0;
+            for (int k = 0; k < column.size && blocking <= 1; k++) {
+                blocking += column.entries[k].blocks(direction) ? 1 : 0;
+            }
+            if (blocking == 1 && direction * column.cost <= 0) {
+                return direction;
+            }
+        }
+        return 0;
+    }
+
+    private static boolean isSafePivot(Entry entry, Workspace workspace) {
+        Row row = entry.row;
+        if ((long) row.size * (entry.column.size - 1) > LARGEST_BLOCK) {
+            return false;
+        }
+        workspace.effort.spend(row.size);
+        return Math.abs(entry.value) >= LEAST_PIVOT * row.maxMagnitude()
+                && (!entry.column.integer || row.isIntegralFor(entry));
+    }
+
+    /** The nonzeros gained less those lost, or some value above the limit. */
+    private static int fill(Entry pivot, Workspace workspace) {
+        Row row = pivot.row;
+        Column column = pivot.column;
+        int fill = 1 - row.size - column.size;
+        for (int i = 0; i < column.size; i++) {
+            Row target = column.entries[i].row;
+            for (int k = 0; k < row.size && target != row && fill <= LARGEST_FILL; k++) {
+                fill += workspace.find(target, row.entries[k].column) == null ? 1 : 0;
+            }
+        }
+        return fill;
+    }
+
+    private static void substitute(Entry pivot, Workspace workspace) {
+        Row row = pivot.row;
+        Column column = pivot.column;
+        Entry[] targets = Arrays.copyOf(column.entries, column.size);
+        workspace.moveCost(pivot);
+        // Clamping the value to its bounds would pass the error on to every row that held the column.
+        workspace.removeColumn(
+                column,
+                new Step.Solve(
+                        column.index,
+                        List.of(workspace.copyOf(row)),
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY,
+                        column.integer));
+        for (Entry target : targets) {
+            if (target != pivot) {
+                workspace.addEquation(target.row, row, -target.value / pivot.value);
+            }
+        }
+        workspace.removeRow(row);
+    }
+}

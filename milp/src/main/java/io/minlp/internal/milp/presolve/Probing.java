@@ -1,0 +1,84 @@
+package io.minlp.internal.milp.presolve;
+
+import io.minlp.internal.linalg.IndexSort;
+import io.minlp.internal.linalg.IntList;
+
+/**
+ * Tries both values of each binary and propagates. A value that fails fixes the binary, a bound found under both holds
+ * always, and a column fixed under both is an affine function of the binary. The rest is kept as implications.
+ */
+final class Probing implements Rule<Workspace> {
+    /** The operations that the first sweep starts with. Each reduction earns more, up to a multiple of the start. */
+    private static final long EFFORT_PER_NONZERO = 30;
+
+    private static final long LEAST_EFFORT = 600_000;
+    private static final long EFFORT_PER_SUCCESS = 10_000;
+    private static final int LARGEST_MULTIPLE = 8;
+
+    /** The caller's nonlinear constraints gain from implied bounds even where the rows do not. */
+    private static final int MULTIPLE_WITH_LOCKS = 3;
+
+    private long spent;
+    private long found;
+    private long allowance;
+
+    @Override
+    public String name() {
+        return "probing";
+    }
+
+    @Override
+    public int apply(Workspace target, Workspace workspace) {
+        if (allowance == 0) {
+            allowance = LEAST_EFFORT + EFFORT_PER_NONZERO * workspace.nonzeros;
+        }
+        int[] order = binariesByPromise(workspace);
+        long limit = allowance * (hasLocks(workspace) ? MULTIPLE_WITH_LOCKS : 1);
+        if (order.length == 0 || spent >= limit(limit, 0)) {
+            return 0;
+        }
+        ProbingSweep sweep = new ProbingSweep(workspace);
+        for (int column : order) {
+            if (spent + sweep.work() >= limit(limit, sweep.found())
+                    || workspace.infeasible
+                    || workspace.effort.exceeds(Long.MAX_VALUE)) {
+                break;
+            }
+            sweep.probe(workspace.columns[column]);
+        }
+        sweep.finish();
+        spent += sweep.work();
+        found += sweep.found();
+        return sweep.found();
+    }
+
+    private long limit(long base, int foundNow) {
+        return Math.min(LARGEST_MULTIPLE * allowance, base + EFFORT_PER_SUCCESS * (found + foundNow));
+    }
+
+    private static boolean hasLocks(Workspace workspace) {
+        for (Column column : workspace.columns) {
+            if (!column.removed && column.isLocked()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A binary in many short rows sets off the most. */
+    private static int[] binariesByPromise(Workspace workspace) {
+        IntList binaries = new IntList();
+        double[] key = new double[workspace.columns.length];
+        for (Column column : workspace.columns) {
+            if (column.size > 0 && column.isBinary()) {
+                binaries.add(column.index);
+                for (int k = 0; k < column.size; k++) {
+                    key[column.index] -= 1.0 / column.entries[k].row.size;
+                }
+            }
+        }
+        int[] order = binaries.toArray();
+        IndexSort.ascending(order, order.length, key);
+        return order;
+    }
+}

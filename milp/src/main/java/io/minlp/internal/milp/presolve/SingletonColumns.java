@@ -1,0 +1,66 @@
+package io.minlp.internal.milp.presolve;
+
+import java.util.List;
+
+/** Lets the sides of a row stand in for a column that appears nowhere else, once its cost has moved to the others. */
+final class SingletonColumns implements Rule<Column> {
+    /** Moving a cost through a pivot smaller than this share of the row's largest entry would blow up the objective. */
+    private static final double LEAST_PIVOT = 1e-3;
+
+    /** Each removal copies the row, and a ranged row can lose any number of columns this way. */
+    private static final int LONGEST_RANGED_ROW = 100;
+
+    @Override
+    public String name() {
+        return "singleton columns";
+    }
+
+    @Override
+    public int apply(Column column, Workspace workspace) {
+        if (column.size != 1 || column.isLocked()) {
+            return 0;
+        }
+        Entry entry = column.entries[0];
+        Row row = entry.row;
+        if (!(column.cost == 0 ? isSlack(entry) : canShedCost(entry, workspace))
+                || (column.integer && !row.isIntegralFor(entry))) {
+            return 0;
+        }
+        if (column.cost != 0) {
+            workspace.makeTight(entry, column.cost > 0 ? -1 : 1);
+            workspace.moveCost(entry);
+        }
+        Step recovery = new Step.Solve(
+                column.index, List.of(workspace.copyOf(row)), column.lower, column.upper, column.integer);
+        workspace.removeColumn(column, recovery);
+        workspace.setSides(
+                row,
+                row.lower - entry.value * column.bound(entry.sign()),
+                row.upper - entry.value * column.bound(-entry.sign()));
+        return 1;
+    }
+
+    /** In a one-sided row, dual fixing does the same at less cost. */
+    private static boolean isSlack(Entry entry) {
+        Row row = entry.row;
+        return row.isEquation() || (row.onlySide() == 0 && row.size <= LONGEST_RANGED_ROW);
+    }
+
+    /**
+     * The row must be an equation, or be tight at an optimum. A search keeps a cost that presses its column against a
+     * real bound, since it deduces more from that bound than from the row that would replace it.
+     */
+    private static boolean canShedCost(Entry entry, Workspace workspace) {
+        Column column = entry.column;
+        Row row = entry.row;
+        int direction = column.cost > 0 ? -1 : 1;
+        boolean allowed = row.isEquation()
+                ? workspace.isPureLp || column.isFree(direction)
+                : workspace.dualReductions && entry.blocks(direction) && column.isFree(direction);
+        if (!allowed) {
+            return false;
+        }
+        workspace.effort.spend(row.size);
+        return Math.abs(entry.value) >= LEAST_PIVOT * row.maxMagnitude();
+    }
+}
