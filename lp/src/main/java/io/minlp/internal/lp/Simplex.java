@@ -9,123 +9,219 @@ import java.util.function.BooleanSupplier;
  * Signs follow {@code reducedCosts = cost − Aᵀ duals}, so a row held at its lower side has a dual ≥ 0.
  */
 public final class Simplex {
-    public Simplex(LinearProgram program) {}
+    private final Parts parts;
+    private final ScaledProgram program;
+    private final Vertex vertex;
+    private final Changes changes;
+    private final Driver driver;
+    private final Solution solution;
+    private final Checkpoint checkpoint;
+
+    /** Whether neither a solve nor the caller has chosen a basis yet. */
+    private boolean cold = true;
+
+    public Simplex(LinearProgram program) {
+        parts = new Parts(program);
+        this.program = parts.program;
+        vertex = parts.vertex;
+        changes = new Changes(parts);
+        driver = new Driver(parts);
+        solution = new Solution(parts.program);
+        checkpoint = new Checkpoint(parts, changes, solution);
+    }
 
     public int columnCount() {
-        throw new UnsupportedOperationException();
+        return program.columnCount;
     }
 
     public int rowCount() {
-        throw new UnsupportedOperationException();
+        return program.rowCount;
     }
 
     public LinearRow row(int row) {
-        throw new UnsupportedOperationException();
+        return program.row(row);
     }
 
     public double lower(int column) {
-        throw new UnsupportedOperationException();
+        return program.givenLower[column];
     }
 
     public double upper(int column) {
-        throw new UnsupportedOperationException();
+        return program.givenUpper[column];
     }
 
     /** Constant time; the work is left to the next solve. */
-    public void setBounds(int column, double lower, double upper) {}
+    public void setBounds(int column, double lower, double upper) {
+        if (lower != lower(column) || upper != upper(column)) {
+            checkpoint.logBounds(column);
+            changes.setBounds(column, lower, upper);
+        }
+    }
 
-    public void setCost(int column, double cost) {}
+    public void setCost(int column, double cost) {
+        if (cost != program.givenCost[column]) {
+            checkpoint.forget();
+            changes.setCost(column, cost);
+        }
+    }
 
     /** Appends a row whose activity is basic. Adding a few rows does not cost a pass over the whole matrix. */
-    public void addRow(LinearRow row) {}
+    public void addRow(LinearRow row) {
+        checkpoint.forget();
+        changes.addRow(row);
+        solution.reserve();
+    }
 
     /** Removes the marked rows, basic or not; the others keep their order. */
-    public void deleteRows(boolean[] doomed) {}
+    public void deleteRows(boolean[] doomed) {
+        if (changes.deleteRows(doomed)) {
+            checkpoint.forget();
+        }
+    }
 
     /** A solve may end as {@code CUTOFF} once its dual bound reaches this value. */
-    public void setCutoff(double cutoff) {}
+    public void setCutoff(double cutoff) {
+        parts.limits.cutoff = cutoff;
+    }
 
     /** Asked every few pivots; a solve ends as {@code STOPPED} once it says yes. */
-    public void setStop(BooleanSupplier stop) {}
+    public void setStop(BooleanSupplier stop) {
+        parts.limits.stop = stop;
+    }
 
     /** The largest breach of a bound or a row that counts as feasible; 1e-7 at first. */
-    public void setFeasibilityTolerance(double tolerance) {}
+    public void setFeasibilityTolerance(double tolerance) {
+        if (tolerance != vertex.feasibilityTolerance) {
+            vertex.feasibilityTolerance = tolerance;
+            for (int variable = 0; variable < program.variableCount(); variable++) {
+                vertex.loadTolerance(variable);
+            }
+            parts.infeasibilities.rebuild();
+            checkpoint.doubtFeasibility();
+        }
+    }
 
     public LpStatus solve() {
-        throw new UnsupportedOperationException();
+        return solve(Integer.MAX_VALUE);
     }
 
     /** Makes at most this many pivots. */
     public LpStatus solve(int iterationLimit) {
-        throw new UnsupportedOperationException();
+        if (changes.boundsCross()) {
+            parts.farkas.clear();
+            solution.objective = Double.POSITIVE_INFINITY;
+            return LpStatus.INFEASIBLE;
+        }
+        changes.apply();
+        parts.limits.beginSolve(iterations() + iterationLimit);
+        LpStatus status = driver.solve(cold);
+        cold = false;
+        if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
+            solution.unscale(vertex.value, parts.dualBound.reducedCost, parts.dualBound.bound);
+        } else if (status == LpStatus.INFEASIBLE) {
+            solution.objective = Double.POSITIVE_INFINITY;
+        } else {
+            double estimate = status == LpStatus.UNBOUNDED ? Double.NEGATIVE_INFINITY : vertex.objective;
+            solution.unscale(vertex.value, vertex.reducedCost, estimate);
+        }
+        vertex.work += program.variableCount();
+        return status;
     }
 
     /** The optimum; after {@code CUTOFF} a proven bound; after {@code ITERATION_LIMIT} only an estimate of one. */
     public double objective() {
-        throw new UnsupportedOperationException();
+        return solution.objective;
     }
 
     public double[] primal() {
-        throw new UnsupportedOperationException();
+        return solution.primal;
     }
 
     public double[] rowActivities() {
-        throw new UnsupportedOperationException();
+        return solution.activities;
     }
 
     /** Available after {@code OPTIMAL} and {@code CUTOFF}. */
     public double[] duals() {
-        throw new UnsupportedOperationException();
+        return solution.duals;
     }
 
     public double[] reducedCosts() {
-        throw new UnsupportedOperationException();
+        return solution.reducedCosts;
     }
 
     /** After {@code INFEASIBLE}: weights y such that no point of the box has {@code yᵀAx ≥ Σ yᵢ (yᵢ > 0 ? lowerᵢ : upperᵢ)}. */
     public SparseVector farkasRay() {
-        throw new UnsupportedOperationException();
+        return solution.unscaleRowWeights(parts.farkas.weights(), 1);
     }
 
     /** After {@code UNBOUNDED}: an improving direction from {@link #primal}. */
     public double[] primalRay() {
-        throw new UnsupportedOperationException();
+        return parts.primalRay.ray();
     }
 
     /** Pivots over all solves. */
     public long iterations() {
-        throw new UnsupportedOperationException();
+        return parts.pivot.count;
+    }
+
+    /** A repeatable count of the operations over all calls, each about one indexed multiply-add. */
+    public long work() {
+        return vertex.work + parts.basis.lu.work();
     }
 
     public BasisStatus columnStatus(int column) {
-        throw new UnsupportedOperationException();
+        return Statuses.of(vertex, column);
     }
 
     public BasisStatus rowStatus(int row) {
-        throw new UnsupportedOperationException();
+        return Statuses.of(vertex, program.columnCount + row);
     }
 
     /** The {@link BasisStatus} ordinals of the columns, then of the rows. */
     public byte[] basis() {
-        throw new UnsupportedOperationException();
+        return Statuses.save(vertex);
     }
 
     /** Starts the next solve here. Too many or too few basic entries, and a singular basis, are repaired. */
-    public void setBasis(byte[] statuses) {}
+    public void setBasis(byte[] statuses) {
+        changes.loadBounds();
+        Statuses.load(vertex, parts.basis, statuses);
+        cold = false;
+    }
 
     /** What is basic at this position: a column, or {@code columnCount() + row}. */
     public int basicVariable(int position) {
-        throw new UnsupportedOperationException();
+        parts.basis.ensureFactors();
+        return vertex.basic[position];
+    }
+
+    /** The dual steepest-edge weight here: about the squared norm of this row of the scaled basis inverse. */
+    public double edgeWeight(int position) {
+        return vertex.weight[basicVariable(position)];
     }
 
     /** Row weights y with {@code yᵀA} equal to ±1 on the variable basic here and 0 on other basic columns. */
     public SparseVector basisInverseRow(int position) {
-        throw new UnsupportedOperationException();
+        int variable = basicVariable(position);
+        return solution.unscaleRowWeights(parts.basis.inverseRow(variable), program.scale[variable]);
     }
 
     /** Remembers the solved state, for strong branching and dives. Changing rows or costs forgets it. */
-    public void checkpoint() {}
+    public void checkpoint() {
+        checkpoint.save();
+    }
+
+    /** Whether there is a checkpoint to return to. It outlasts any number of rollbacks. */
+    public boolean hasCheckpoint() {
+        return checkpoint.isHeld();
+    }
 
     /** Returns to the checkpoint's bounds, basis, factors, weights and solution, without refactorising. */
-    public void rollback() {}
+    public void rollback() {
+        if (!checkpoint.isHeld()) {
+            throw new IllegalStateException("no checkpoint: none was made, or rows or costs have changed since");
+        }
+        checkpoint.restore();
+    }
 }

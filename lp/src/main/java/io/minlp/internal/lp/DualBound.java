@@ -1,0 +1,155 @@
+package io.minlp.internal.lp;
+
+import java.util.Arrays;
+
+/**
+ * Derives a lower bound on the optimum from the basis and the true costs, trusting nothing that pivots have updated.
+ *
+ * <p>For any duals y, with {@code d = c − [A I]ᵀy}, every feasible point has the objective {@code d · x}, so the least
+ * of {@code d · x} over the bounds is a bound. A reduced cost of the wrong sign is therefore charged its variable's
+ * whole range. Where that range is infinite the sign must be right within a tolerance.
+ */
+final class DualBound {
+    /** The rounding error of a reduced cost, relative to the largest dual. */
+    private static final double NOISE = 1e-14;
+
+    /** A basic variable's reduced cost above this, relative to the largest dual, is refined away. */
+    private static final double CLEAN_RESIDUAL = 1e-12;
+
+    /** If refinement leaves more than this, the factors are not to be trusted. */
+    private static final double LARGEST_RESIDUAL = 1e-9;
+
+    /** The share of the objective that one wrong sign may cost the bound before it is worth a pivot. */
+    private static final double NEGLIGIBLE_LOSS = 1e-10;
+
+    /** Scaling may shrink a reduced cost; the tolerance follows it down to this share. */
+    private static final double TIGHTEST = 1e-2;
+
+    /** The scaled bound, or minus infinity if a wrong sign meets an infinite range. */
+    double bound;
+
+    /** Whether no reduced cost is worth a pivot. */
+    boolean optimal;
+
+    /** The true reduced costs, by variable. */
+    double[] reducedCost = new double[0];
+
+    /** Multiplies the tolerances; raised when rounding errors keep the clean-up from ending. */
+    double leniency = 1;
+
+    private final Vertex vertex;
+    private final ScaledProgram program;
+    private final Basis basis;
+    private double largestDual;
+    private double objective;
+
+    DualBound(Vertex vertex, Basis basis) {
+        this.vertex = vertex;
+        this.basis = basis;
+        program = vertex.program;
+    }
+
+    /** Returns false, and leaves no bound, if the factors cannot produce accurate duals. */
+    boolean compute() {
+        if (reducedCost.length < vertex.value.length) {
+            reducedCost = new double[vertex.value.length];
+        }
+        System.arraycopy(program.cost, 0, reducedCost, 0, program.columnCount);
+        Arrays.fill(reducedCost, program.columnCount, program.variableCount(), 0);
+        if (vertex.costsChanged || vertex.reducedCostsStale) {
+            basis.eliminateBasics(reducedCost);
+        } else {
+            applyUpdatedDuals();
+        }
+        if (!residualIsWithin(CLEAN_RESIDUAL)) {
+            basis.eliminateBasics(reducedCost);
+            if (!residualIsWithin(LARGEST_RESIDUAL)) {
+                return false;
+            }
+        }
+        for (int k = 0; k < vertex.basicCount; k++) {
+            reducedCost[vertex.basic[k]] = 0;
+        }
+        sum();
+        return !Double.isNaN(bound);
+    }
+
+    /** A logical's reduced cost is minus its row's dual, so the duals are at hand without a solve. */
+    private void applyUpdatedDuals() {
+        long operations = program.rowCount;
+        for (int row = 0; row < program.rowCount; row++) {
+            double negatedDual = vertex.reducedCost[program.columnCount + row];
+            if (negatedDual != 0) {
+                reducedCost[program.columnCount + row] = negatedDual;
+                operations += program.addRowTo(row, negatedDual, reducedCost);
+            }
+        }
+        vertex.work += operations;
+    }
+
+    private boolean residualIsWithin(double share) {
+        double largest = 1;
+        double residual = 0;
+        for (int k = 0; k < program.rowCount; k++) {
+            double dual = Math.abs(reducedCost[program.columnCount + k]);
+            double error = Math.abs(reducedCost[vertex.basic[k]]);
+            largest = dual > largest ? dual : largest;
+            residual = error <= residual ? residual : error;
+        }
+        largestDual = largest;
+        vertex.work += 2L * program.rowCount;
+        return residual <= share * largest;
+    }
+
+    private void sum() {
+        int count = program.variableCount();
+        double noise = NOISE * largestDual;
+        double total = 0;
+        int firstWrong = count;
+        for (int variable = count - 1; variable >= 0; variable--) {
+            total += reducedCost[variable] * vertex.value[variable];
+            if (vertex.gain(variable, reducedCost) > noise) {
+                firstWrong = variable;
+            }
+        }
+        objective = total;
+        optimal = true;
+        for (int variable = firstWrong; variable < count; variable++) {
+            double gain = vertex.gain(variable, reducedCost);
+            if (gain > noise) {
+                boolean matters = matters(variable, gain);
+                optimal &= !matters;
+                if (matters || vertex.isBoxed(variable)) {
+                    total -= gain * (vertex.upper[variable] - vertex.lower[variable]);
+                }
+            }
+        }
+        bound = total;
+        vertex.work += 2L * count - firstWrong;
+    }
+
+    /** Whether a reduced cost that is wrong by {@code gain} is worth a pivot. */
+    boolean matters(int variable, double gain) {
+        if (gain <= leniency * NOISE * largestDual) {
+            return false;
+        }
+        double unscaling = Math.max(TIGHTEST, Math.min(1, program.scale[variable] * program.costScale));
+        if (gain > leniency * unscaling * Vertex.DUAL_TOLERANCE) {
+            return true;
+        }
+        double loss = gain * (vertex.upper[variable] - vertex.lower[variable]);
+        double size = Math.min(1, program.costScale) + Math.abs(objective);
+        return vertex.isBoxed(variable) && loss > leniency * NEGLIGIBLE_LOSS * size;
+    }
+
+    /** Gives the vertex the true costs and the reduced costs just computed. */
+    void adopt() {
+        if (vertex.costsChanged) {
+            vertex.restoreCosts();
+        }
+        System.arraycopy(reducedCost, 0, vertex.reducedCost, 0, program.variableCount());
+        vertex.objective = objective;
+        vertex.reducedCostsStale = false;
+        vertex.dualFeasible = optimal;
+    }
+}

@@ -1,0 +1,49 @@
+package io.minlp.internal.lp;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What ends a solve early: the caller's limits, and a guard against cycling. */
+final class Limits {
+    /** Pivots between two questions to the stop supplier. */
+    private static final int STOP_INTERVAL = 16;
+
+    /** No sound run takes this many steps for each variable. */
+    private static final long STEPS_PER_VARIABLE = 40;
+
+    private static final long LEAST_STEPS = 2000;
+
+    double cutoff = Double.POSITIVE_INFINITY;
+
+    @Nullable
+    BooleanSupplier stop;
+
+    private long lastPivot;
+    private long stepsLeft;
+    private int untilAsking;
+
+    /** Starts a solve that may pivot until the count reaches {@code lastAllowedPivot}. */
+    void beginSolve(long lastAllowedPivot) {
+        lastPivot = lastAllowedPivot;
+        untilAsking = 0;
+    }
+
+    void beginAttempt(int variables) {
+        stepsLeft = LEAST_STEPS + STEPS_PER_VARIABLE * variables;
+    }
+
+    /** Why the next step may not be made, or null if it may. */
+    @Nullable
+    LpStatus reached(long pivots) {
+        if (pivots >= lastPivot) {
+            return LpStatus.ITERATION_LIMIT;
+        }
+        if (--untilAsking < 0) {
+            untilAsking = STOP_INTERVAL;
+            if (stop != null && stop.getAsBoolean()) {
+                return LpStatus.STOPPED;
+            }
+        }
+        return --stepsLeft < 0 ? LpStatus.NUMERICAL_TROUBLE : null;
+    }
+}

@@ -1,0 +1,85 @@
+package io.minlp.internal.lp;
+
+import io.minlp.internal.linalg.WorkVector;
+
+/** One exchange of basic variables, as the primal and the dual simplex share it: its row, its column, its updates. */
+final class Pivot {
+    /** Updated weights lose accuracy by cancellation; this keeps them positive. */
+    private static final double SMALLEST_WEIGHT = 1e-4;
+
+    /** The leaving variable's row of the basis inverse, by row. */
+    final WorkVector inverseRow = new WorkVector();
+
+    /** The entering variable's solved column, by basic variable. */
+    final WorkVector column = new WorkVector();
+
+    final PivotRow row;
+    long count;
+
+    private final Vertex vertex;
+    private final Basis basis;
+    private final WorkVector products = new WorkVector();
+
+    Pivot(Vertex vertex, Basis basis) {
+        this.vertex = vertex;
+        this.basis = basis;
+        row = new PivotRow(vertex);
+    }
+
+    /** Also makes the variable's edge weight exact. */
+    void computeInverseRow(int leaving) {
+        inverseRow.reserve(vertex.value.length);
+        basis.lu.inverseRow(leaving, inverseRow);
+        vertex.weight[leaving] = inverseRow.squaredNorm();
+    }
+
+    void computeColumn(int entering) {
+        column.reserve(vertex.value.length);
+        column.clear();
+        vertex.program.addColumn(entering, 1, column);
+        basis.lu.solveEntering(column);
+    }
+
+    /** How far the pivot's two computations, by row and by column, differ, relative to the smaller. */
+    double disagreement(int leaving, double rowEntry) {
+        double columnEntry = column.values[leaving];
+        return columnEntry * rowEntry > 0
+                ? Math.abs(columnEntry - rowEntry) / Math.min(Math.abs(columnEntry), Math.abs(rowEntry))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** Updates reduced costs, weights, factors and the basis. Values are the caller's to move and to place. */
+    void exchange(int leaving, int entering, double rowEntry) {
+        double dualStep = vertex.reducedCost[entering] / rowEntry;
+        row.updateReducedCosts(dualStep);
+        vertex.reducedCost[leaving] = -dualStep;
+        updateWeights(leaving, entering);
+        basis.lu.exchange(leaving, entering, column.values[leaving]);
+        vertex.exchange(leaving, entering);
+        basis.uncheckedPivots++;
+        count++;
+    }
+
+    /**
+     * Forrest and Goldfarb (Mathematical Programming 57, 1992): row i of the inverse becomes ρᵢ − κρₚ with κ = αᵢ/αₚ,
+     * so its squared norm becomes wᵢ − 2κτᵢ + κ²wₚ, where τ = B⁻¹ρₚ.
+     */
+    private void updateWeights(int leaving, int entering) {
+        double[] weight = vertex.weight;
+        double inversePivot = 1 / column.values[leaving];
+        double leavingWeight = weight[leaving];
+        if (column.count > 1) {
+            products.reserve(vertex.value.length);
+            products.copyFrom(inverseRow);
+            basis.lu.solve(products);
+            for (int k = 0; k < column.count; k++) {
+                int variable = column.indices[k];
+                double ratio = column.values[variable] * inversePivot;
+                double updated = weight[variable] + ratio * (ratio * leavingWeight - 2 * products.values[variable]);
+                weight[variable] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
+            }
+            vertex.work += 3L * column.count + 2L * inverseRow.count + products.count;
+        }
+        weight[entering] = Math.max(SMALLEST_WEIGHT, leavingWeight * inversePivot * inversePivot);
+    }
+}

@@ -1,0 +1,56 @@
+package io.minlp.internal.lp;
+
+import io.minlp.internal.linalg.WorkVector;
+
+/** Checks on the rows that an entering column that nothing blocks is a direction of unbounded descent. */
+final class PrimalRay {
+    /** Each row's residual and the descent are measured against this share of their terms. */
+    private static final double TOLERANCE = 1e-9;
+
+    /** An entry this small beside the largest is what cancellation leaves of a zero. */
+    private static final double CANCELLED = 1e-13;
+
+    private final Vertex vertex;
+    private final ScaledProgram program;
+
+    /** Scaled while it is checked, and the caller's once it has passed. */
+    private final double[] ray;
+
+    PrimalRay(Vertex vertex) {
+        this.vertex = vertex;
+        program = vertex.program;
+        ray = new double[program.columnCount];
+    }
+
+    double[] ray() {
+        return ray;
+    }
+
+    boolean check(int entering, double way, WorkVector column) {
+        double descent = 0;
+        double magnitude = 0;
+        for (int variable = 0; variable < ray.length; variable++) {
+            double entry = variable == entering ? way : -way * column.values[variable];
+            ray[variable] = isBlocked(variable, entry) ? 0 : entry;
+            descent -= program.cost[variable] * ray[variable];
+            magnitude += Math.abs(program.cost[variable] * ray[variable]);
+        }
+        double cancelled = CANCELLED * Math.max(1, column.maxMagnitude());
+        vertex.work += 2 * program.entries;
+        for (int row = 0; row < program.rowCount; row++) {
+            double change = -program.rowDot(row, ray);
+            if (isBlocked(ray.length + row, change)
+                    && Math.abs(change) > cancelled + TOLERANCE * program.rowMagnitude(row, ray)) {
+                return false;
+            }
+        }
+        for (int variable = 0; variable < ray.length; variable++) {
+            ray[variable] *= program.scale[variable];
+        }
+        return descent > TOLERANCE * magnitude;
+    }
+
+    private boolean isBlocked(int variable, double change) {
+        return Double.isFinite(change > 0 ? vertex.upper[variable] : vertex.lower[variable]);
+    }
+}

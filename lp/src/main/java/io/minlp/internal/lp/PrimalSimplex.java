@@ -1,0 +1,195 @@
+package io.minlp.internal.lp;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The primal simplex iteration with Devex pricing, from a primal feasible vertex. It cleans up after the dual simplex
+ * and re-solves after costs change. It keeps the dual edge weights, so that the dual simplex can take over at any time.
+ */
+final class PrimalSimplex {
+    private static final double SMALLEST_PIVOT = 1e-9;
+
+    /** Before a column is called a ray, entries down to this size may block it. */
+    private static final double LAST_RESORT_PIVOT = 1e-12;
+
+    /** If a pivot's two computations differ by more than this, the factors are renewed. */
+    private static final double WORN_DISAGREEMENT = 1e-7;
+
+    /** If they differ by more than this with fresh factors, the pivot is noise. */
+    private static final double HOPELESS_DISAGREEMENT = 1e-3;
+
+    /** Bounds are perturbed after so many steps of length zero in a row. */
+    private static final int STALL_LIMIT = 40;
+
+    /** Devex weights only grow; beyond this they say little, and the reference framework starts anew. */
+    private static final double LARGEST_WEIGHT = 1e6;
+
+    private final Parts parts;
+    private final Vertex vertex;
+    private final Basis basis;
+    private final Pivot pivot;
+    private final PrimalRatioTest ratioTest;
+    private double[] devex = new double[0];
+    private int stalls;
+
+    /** Whether bounds were widened or a variable left the basis beyond its bound. */
+    private boolean offBounds;
+
+    PrimalSimplex(Parts parts) {
+        this.parts = parts;
+        vertex = parts.vertex;
+        basis = parts.basis;
+        pivot = parts.pivot;
+        ratioTest = new PrimalRatioTest(vertex);
+    }
+
+    /** {@code OPTIMAL} here means only that it has no more to do; the vertex may have lost either feasibility. */
+    LpStatus run() {
+        if (devex.length < vertex.value.length) {
+            devex = new double[vertex.value.length];
+        }
+        Arrays.fill(devex, 1);
+        stalls = 0;
+        offBounds = false;
+        LpStatus end = null;
+        while (end == null) {
+            int entering = vertex.valuesStale ? Vertex.NONE : chooseEntering();
+            end = entering == Vertex.NONE ? LpStatus.OPTIMAL : parts.limits.reached(pivot.count);
+            if (end == null) {
+                end = step(entering);
+            }
+        }
+        if (offBounds) {
+            restoreBounds();
+        }
+        if (vertex.valuesStale) {
+            basis.computeValues();
+        }
+        vertex.dualFeasible = false;
+        return end;
+    }
+
+    private int chooseEntering() {
+        int best = Vertex.NONE;
+        double bestMerit = 0;
+        int count = vertex.program.variableCount();
+        for (int variable = 0; variable < count; variable++) {
+            double gain = vertex.gain(variable, vertex.reducedCost);
+            if (gain * Math.abs(gain) > bestMerit * devex[variable] && parts.dualBound.matters(variable, gain)) {
+                bestMerit = gain * gain / devex[variable];
+                best = variable;
+            }
+        }
+        vertex.work += count;
+        return best;
+    }
+
+    private @Nullable LpStatus step(int entering) {
+        if (basis.isWorn(1)) {
+            renew();
+            return null;
+        }
+        pivot.computeColumn(entering);
+        double way = vertex.reducedCost[entering] < 0 ? 1 : -1;
+        double range = ratioTest.room(entering, -way);
+        int leaving = ratioTest.choose(pivot.column, way, SMALLEST_PIVOT);
+        if (leaving == Vertex.NONE && range == Double.POSITIVE_INFINITY) {
+            if (basis.lu.updates() > 0) {
+                renew();
+                return null;
+            }
+            leaving = ratioTest.choose(pivot.column, way, LAST_RESORT_PIVOT);
+            if (leaving == Vertex.NONE) {
+                return parts.primalRay.check(entering, way, pivot.column) ? LpStatus.UNBOUNDED : skip(entering);
+            }
+        }
+        if (range <= ratioTest.longestStep) {
+            move(entering, way * range);
+            vertex.place(entering, way > 0);
+            return null;
+        }
+        return tryExchange(leaving, entering, way);
+    }
+
+    private @Nullable LpStatus tryExchange(int leaving, int entering, double way) {
+        pivot.computeInverseRow(leaving);
+        pivot.row.compute(pivot.inverseRow);
+        double rowEntry = pivot.row.entry(entering);
+        double disagreement = pivot.disagreement(leaving, rowEntry);
+        if (disagreement > WORN_DISAGREEMENT && basis.lu.updates() > 0) {
+            renew();
+            return null;
+        }
+        if (disagreement > HOPELESS_DISAGREEMENT) {
+            return skip(entering);
+        }
+        double fall = way * pivot.column.values[leaving];
+        double room = ratioTest.room(leaving, fall);
+        move(entering, way * Math.max(0, room) / Math.abs(fall));
+        updateDevex(leaving, entering, rowEntry);
+        pivot.exchange(leaving, entering, rowEntry);
+        double reached = vertex.value[leaving];
+        vertex.place(leaving, fall < 0);
+        if (room < 0) {
+            vertex.value[leaving] = reached;
+            offBounds = true;
+        }
+        parts.infeasibilities.check(entering);
+        stalls = room <= vertex.tolerance[leaving] ? stalls + 1 : 0;
+        if (stalls >= STALL_LIMIT) {
+            stalls = 0;
+            offBounds = true;
+            parts.perturbation.perturbBounds();
+        }
+        return null;
+    }
+
+    private void move(int entering, double step) {
+        parts.infeasibilities.move(pivot.column, step);
+        vertex.value[entering] += step;
+        vertex.objective += step * vertex.reducedCost[entering];
+    }
+
+    /** Passes over a column that offers no sound pivot. The final check recomputes its reduced cost. */
+    private @Nullable LpStatus skip(int entering) {
+        vertex.shiftCost(entering, -vertex.reducedCost[entering]);
+        return null;
+    }
+
+    /** Harris's Devex rule: a column's weight is at least the entering one's times its squared ratio in the row. */
+    private void updateDevex(int leaving, int entering, double rowEntry) {
+        double scaled = devex[entering] / (rowEntry * rowEntry);
+        if (devex[entering] > LARGEST_WEIGHT) {
+            Arrays.fill(devex, 1);
+            return;
+        }
+        PivotRow row = pivot.row;
+        for (int k = 0; k < row.count; k++) {
+            devex[row.variables[k]] = Math.max(devex[row.variables[k]], scaled * row.entries[k] * row.entries[k]);
+        }
+        devex[leaving] = Math.max(1, scaled);
+        vertex.work += 2L * row.count;
+    }
+
+    /** A basis that needed repair is left with stale values, which ends the run. */
+    private void renew() {
+        basis.refactorize();
+        basis.computeReducedCosts();
+        if (vertex.valuesStale) {
+            basis.tightenThreshold();
+        } else {
+            basis.computeValues();
+        }
+    }
+
+    private void restoreBounds() {
+        for (int variable = 0; variable < vertex.program.variableCount(); variable++) {
+            vertex.loadBounds(variable);
+            if (!vertex.isBasic(variable)) {
+                vertex.place(variable, vertex.direction[variable] == Vertex.DOWN);
+            }
+        }
+        vertex.valuesStale = true;
+    }
+}

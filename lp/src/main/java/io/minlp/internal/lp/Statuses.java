@@ -1,0 +1,64 @@
+package io.minlp.internal.lp;
+
+/** Translates between the vertex and {@link BasisStatus}. A row is at its lower side when its logical is at its upper. */
+final class Statuses {
+    private static final byte BASIC = code(BasisStatus.BASIC);
+    private static final byte AT_LOWER = code(BasisStatus.AT_LOWER);
+    private static final byte AT_UPPER = code(BasisStatus.AT_UPPER);
+
+    private Statuses() {}
+
+    @SuppressWarnings("EnumOrdinal") // A saved basis is defined as ordinals, and never outlives the process.
+    private static byte code(BasisStatus status) {
+        return (byte) status.ordinal();
+    }
+
+    /** A fixed variable is reported on the side that its reduced cost asks for. */
+    static BasisStatus of(Vertex vertex, int variable) {
+        if (vertex.isBasic(variable)) {
+            return BasisStatus.BASIC;
+        }
+        int way = vertex.direction[variable];
+        if (way == Vertex.EITHER) {
+            return BasisStatus.FREE;
+        }
+        boolean atUpper = way == Vertex.STILL ? vertex.reducedCost[variable] < 0 : way == Vertex.DOWN;
+        return atUpper == (variable < vertex.program.columnCount) ? BasisStatus.AT_UPPER : BasisStatus.AT_LOWER;
+    }
+
+    static byte[] save(Vertex vertex) {
+        byte[] statuses = new byte[vertex.program.variableCount()];
+        for (int variable = 0; variable < statuses.length; variable++) {
+            statuses[variable] = code(of(vertex, variable));
+        }
+        vertex.work += statuses.length;
+        return statuses;
+    }
+
+    /** Variables that stay basic keep their edge weights, and the factors stay if all do. Missing rows are basic. */
+    static void load(Vertex vertex, Basis basis, byte[] statuses) {
+        int columns = vertex.program.columnCount;
+        boolean sameBasics = true;
+        for (int variable = 0; variable < vertex.program.variableCount(); variable++) {
+            byte missing = variable < columns ? AT_LOWER : BASIC;
+            byte status = variable < statuses.length ? statuses[variable] : missing;
+            sameBasics &= vertex.isBasic(variable) == (status == BASIC);
+            if (status != BASIC) {
+                vertex.position[variable] = Vertex.NONE;
+                vertex.place(variable, status == (variable < columns ? AT_UPPER : AT_LOWER));
+            } else if (!vertex.isBasic(variable)) {
+                vertex.position[variable] = 0;
+                vertex.weight[variable] = 1;
+            }
+        }
+        if (!sameBasics) {
+            vertex.listBasics();
+            basis.discardFactors();
+        }
+        if (vertex.costsChanged) {
+            vertex.restoreCosts();
+        }
+        vertex.invalidate();
+        vertex.work += 2L * vertex.program.variableCount();
+    }
+}
