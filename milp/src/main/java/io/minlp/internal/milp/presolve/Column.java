@@ -18,6 +18,7 @@ final class Column extends Line {
     boolean lockedDown;
     boolean lockedUp;
     boolean inSwitch;
+    boolean probed;
 
     Column(int index, int capacity) {
         super(index, capacity);

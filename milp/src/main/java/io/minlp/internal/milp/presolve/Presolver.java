@@ -26,10 +26,13 @@ public final class Presolver {
     /** Another round follows one that found this many reductions per row and column. */
     private static final double WORTHWHILE_YIELD = 2e-3;
 
+    /** A sweep that found too little comes back once other rules have made this many reductions per row and column. */
+    private static final double REVIVING_YIELD = 0.05;
+
     private final Workspace workspace;
     private final Statistics statistics;
     private final long effortLimit;
-    private final Map<String, Statistics.Counter> counters = new HashMap<>();
+    private final Map<String, History> histories = new HashMap<>();
     private final Rule<Workspace> switches = new Switches();
     private final List<Rule<Row>> rowRules = List.of(
             new RedundantRows(),
@@ -43,6 +46,18 @@ public final class Presolver {
             List.of(new FixedColumns(), new DualFixing(), new SingletonColumns());
 
     private long reductions;
+
+    /** What a rule has done so far. */
+    private static final class History {
+        final Statistics.Counter counter;
+
+        /** The count of all reductions before which another sweep of this rule is not worth its cost. */
+        long dueAt;
+
+        History(Statistics.Counter counter) {
+            this.counter = counter;
+        }
+    }
 
     private Presolver(Workspace workspace, Statistics statistics) {
         this.workspace = workspace;
@@ -115,13 +130,20 @@ public final class Presolver {
     }
 
     private boolean wasWorthwhile(long reductionsBefore) {
-        return reductions - reductionsBefore > WORTHWHILE_YIELD * (workspace.rows.size() + workspace.columns.length);
+        return reductions - reductionsBefore > WORTHWHILE_YIELD * lineCount();
+    }
+
+    private int lineCount() {
+        return workspace.rows.size() + workspace.columns.length;
     }
 
     private void sweep(Rule<Workspace> rule) {
-        if (!isOver()) {
+        History history = history(rule);
+        if (!isOver() && reductions >= history.dueAt) {
+            long before = reductions;
             applyOnce(rule);
             settle();
+            history.dueAt = wasWorthwhile(before) ? 0 : reductions + 1 + (long) (REVIVING_YIELD * lineCount());
         }
     }
 
@@ -177,12 +199,16 @@ public final class Presolver {
     }
 
     private void count(Rule<?> rule, long start, int found) {
-        Statistics.Counter counter = counters.get(rule.name());
-        if (counter == null) {
-            counter = statistics.counter("presolve: " + rule.name());
-            counters.put(rule.name(), counter);
-        }
-        counter.record(start, found);
+        history(rule).counter.record(start, found);
         reductions += found;
+    }
+
+    private History history(Rule<?> rule) {
+        History history = histories.get(rule.name());
+        if (history == null) {
+            history = new History(statistics.counter("presolve: " + rule.name()));
+            histories.put(rule.name(), history);
+        }
+        return history;
     }
 }

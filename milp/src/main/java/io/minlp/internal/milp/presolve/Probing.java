@@ -44,6 +44,7 @@ final class Probing implements Rule<Workspace> {
                     || workspace.effort.exceeds(Long.MAX_VALUE)) {
                 break;
             }
+            workspace.columns[column].probed = true;
             sweep.probe(workspace.columns[column]);
         }
         sweep.finish();
@@ -65,7 +66,7 @@ final class Probing implements Rule<Workspace> {
         return false;
     }
 
-    /** A binary in many short rows sets off the most. */
+    /** Those not yet probed come first, and among them a binary in many short rows sets off the most. */
     private static int[] binariesByPromise(Workspace workspace) {
         IntList binaries = new IntList();
         double[] key = new double[workspace.columns.length];
@@ -75,6 +76,7 @@ final class Probing implements Rule<Workspace> {
                 for (int k = 0; k < column.size; k++) {
                     key[column.index] -= 1.0 / column.entries[k].row.size;
                 }
+                key[column.index] += column.probed ? workspace.rows.size() : 0;
             }
         }
         int[] order = binaries.toArray();
