@@ -27,7 +27,7 @@ public final class FunctionAsCode {
 
         Result result = Solver.solve(model);
         System.out.printf(
-                "%.0f panels, %.0f turbines and %.1f kW from the grid cost %.1f%n",
+                "panels %.0f, turbines %.0f, grid %.1f kW, cost %.1f%n",
                 result.value(panels), result.value(turbines), result.value(grid), result.objective());
         System.out.println("The simulation ran " + result.evaluations() + " times.");
     }

@@ -42,7 +42,7 @@ final class Formulas {
      * @param owner what the formula is for, to name it if a coefficient overflows
      */
     static Formula of(Node root, String owner) {
-        Map<Node, Flow> flows = countParents(root);
+        IdentityHashMap<Node, Flow> flows = countParents(root);
         Map<Integer, Double> linear = new TreeMap<>();
         List<Node> terms = new ArrayList<>();
         DoubleList weights = new DoubleList();
@@ -76,8 +76,8 @@ final class Formulas {
         return new Formula(sparse(linear), rest);
     }
 
-    private static Map<Node, Flow> countParents(Node root) {
-        Map<Node, Flow> flows = new IdentityHashMap<>();
+    private static IdentityHashMap<Node, Flow> countParents(Node root) {
+        IdentityHashMap<Node, Flow> flows = new IdentityHashMap<>();
         Deque<Node> unvisited = new ArrayDeque<>();
         flows.put(root, new Flow());
         unvisited.add(root);

@@ -54,7 +54,7 @@ final class AmplOptions {
             if (flag != null && !REFUSED.contains(flag)) {
                 set(arguments, flag, key, value);
             } else if (key.equals("outlev")) {
-                arguments.set(Flag.QUIET, value.equals("0") ? "" : null);
+                arguments.turn(Flag.QUIET, value.equals("0"));
             } else if (key.startsWith(BONMIN)) {
                 ignored.add(key);
             } else if (!key.equals("wantsol")) {
@@ -89,7 +89,7 @@ final class AmplOptions {
         if (on == null) {
             throw new Failure(ExitCode.BAD_INPUT, "option " + key + " takes 1 or 0, not " + value);
         }
-        arguments.set(flag, on ? "" : null);
+        arguments.turn(flag, on);
     }
 
     private static @Nullable Boolean truth(String value) {

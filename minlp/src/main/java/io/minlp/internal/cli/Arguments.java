@@ -8,8 +8,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,9 @@ final class Arguments {
     /** As a file name: standard input or output. */
     static final String STANDARD_STREAM = "-";
 
-    private final @Nullable String[] values = new String[Flag.values().length];
+    /** Not an EnumMap, whose reflection is slow to start on later JVMs. */
+    private final Map<Flag, String> values = new HashMap<>();
+
     private @Nullable String model;
 
     /** Takes {@code --flag value} and {@code --flag=value}; after {@code --} nothing is a flag. */
@@ -51,7 +55,7 @@ final class Arguments {
             if (equals >= 0) {
                 throw Failure.usage(flag + " takes no value");
             }
-            set(flag, "");
+            turn(flag, true);
             return;
         }
         String value = equals >= 0 ? word.substring(equals + 1) : rest.hasNext() ? rest.next() : "";
@@ -68,9 +72,17 @@ final class Arguments {
         model = name;
     }
 
-    /** Null takes the flag back. */
-    void set(Flag flag, @Nullable String value) {
-        values[flag.ordinal()] = value;
+    void set(Flag flag, String value) {
+        values.put(flag, value);
+    }
+
+    /** Gives, or takes back, a flag that has no value. */
+    void turn(Flag flag, boolean on) {
+        if (on) {
+            set(flag, "");
+        } else {
+            values.remove(flag);
+        }
     }
 
     String model() throws Failure {
@@ -81,12 +93,12 @@ final class Arguments {
     }
 
     boolean has(Flag flag) {
-        return values[flag.ordinal()] != null;
+        return values.containsKey(flag);
     }
 
     /** The value of a flag that was given. */
     String value(Flag flag) {
-        return Objects.requireNonNull(values[flag.ordinal()]);
+        return Objects.requireNonNull(values.get(flag));
     }
 
     static Path path(String name) throws Failure {

@@ -1,6 +1,9 @@
 package io.minlp.internal.cli;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 
 /** Ends the command with a message for the user and an exit code. Only a bug has a cause. */
 final class Failure extends Exception {
@@ -37,13 +40,13 @@ final class Failure extends Exception {
 
     /** The cause of a failed file operation, in words; the JDK's own message is often just the path. */
     static String reason(IOException exception) {
-        if (exception instanceof java.nio.file.NoSuchFileException) {
+        if (exception instanceof NoSuchFileException) {
             return "no such file or directory";
         }
-        if (exception instanceof java.nio.file.AccessDeniedException) {
+        if (exception instanceof AccessDeniedException) {
             return "permission denied";
         }
-        if (exception instanceof java.nio.file.FileSystemException failure && failure.getReason() != null) {
+        if (exception instanceof FileSystemException failure && failure.getReason() != null) {
             return failure.getReason();
         }
         return String.valueOf(exception.getMessage());

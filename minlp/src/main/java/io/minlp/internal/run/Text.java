@@ -18,10 +18,10 @@ public final class Text {
         if (!Double.isFinite(value)) {
             return "-";
         }
-        if (value == 0) {
-            return "0";
-        }
         double size = Math.abs(value);
+        if (value == Math.rint(value) && size < Math.pow(10, digits)) {
+            return Long.toString((long) value);
+        }
         int exponent = (int) Math.floor(Math.log10(size));
         // Two factors, since one power of ten would overflow for the smallest numbers.
         int shift = digits - 1 - exponent;
