@@ -1,8 +1,11 @@
 package io.minlp.internal.format;
 
 import io.minlp.ModelFormatException;
+import io.minlp.internal.format.lp.LpReader;
+import io.minlp.internal.format.mod.ModReader;
 import io.minlp.internal.format.mps.MpsReader;
 import io.minlp.internal.format.nl.NlReader;
+import io.minlp.internal.format.osil.OsilReader;
 import io.minlp.internal.format.source.Source;
 import io.minlp.internal.problem.Problem;
 import java.io.IOException;
@@ -49,9 +52,12 @@ public final class ModelFiles {
         }
     }
 
-    /** Writes {@code .nl}, with {@code .row} and {@code .col}, or {@code .mod}, as the extension says. */
+    /**
+     * Writes {@code .nl}, with {@code .row} and {@code .col}, or {@code .mod}, as the extension says, and gzipped if
+     * {@code .gz} follows it. A problem that a file cannot hold is a {@link ModelFormatException}, and nothing is written.
+     */
     public static void write(Problem problem, Path file) throws IOException {
-        throw new UnsupportedOperationException();
+        ModelOutput.write(problem, file);
     }
 
     private static Problem parse(Source source, @Nullable Format given, String fileName, @Nullable Path file)
@@ -67,6 +73,13 @@ public final class ModelFiles {
         if (format == Format.NL) {
             return NlReader.read(source, stem, file);
         }
-        return MpsReader.read(source.asText(), stem);
+        Source text = source.asText();
+        if (format == Format.MPS) {
+            return MpsReader.read(text, stem);
+        }
+        if (format == Format.MOD) {
+            return ModReader.read(text, stem);
+        }
+        return format == Format.LP ? LpReader.read(text, stem) : OsilReader.read(text, stem);
     }
 }

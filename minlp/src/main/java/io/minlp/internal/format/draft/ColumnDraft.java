@@ -16,6 +16,11 @@ public final class ColumnDraft {
         this.name = name;
     }
 
+    /** An infinite start is no start. */
+    public void setStart(double value) {
+        start = Double.isFinite(value) ? value : Double.NaN;
+    }
+
     /** Makes it an integer between 0 and 1, keeping any tighter bound. */
     public void makeBinary() {
         integer = true;

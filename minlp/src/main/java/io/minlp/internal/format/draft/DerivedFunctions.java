@@ -10,7 +10,7 @@ final class DerivedFunctions {
     private DerivedFunctions() {}
 
     /** The named function of a shared expression, or null. */
-    static @Nullable Node expand(Expressions build, String name, Node x) throws IOException {
+    static @Nullable Node expand(Algebra build, String name, Node x) throws IOException {
         return switch (name) {
             case "log10" -> log(build, x).affine(1 / Math.log(10), 0);
             case "log2" -> log(build, x).affine(1 / Math.log(2), 0);
@@ -48,11 +48,11 @@ final class DerivedFunctions {
         };
     }
 
-    private static Node log(Expressions build, Node x) throws IOException {
+    private static Node log(Algebra build, Node x) throws IOException {
         return build.unary(Operator.LOG, x);
     }
 
-    private static Node exp(Expressions build, Node x, double rate) throws IOException {
+    private static Node exp(Algebra build, Node x, double rate) throws IOException {
         return build.unary(Operator.EXP, x.affine(rate, 0));
     }
 }

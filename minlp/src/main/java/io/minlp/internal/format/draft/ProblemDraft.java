@@ -18,7 +18,7 @@ public final class ProblemDraft {
     /** In MPS and LP files a bound of this size stands for infinity, as it does in CPLEX, SCIP and HiGHS. */
     private static final double INFINITE_BOUND = 1e20;
 
-    public final Expressions expressions;
+    public final Algebra algebra;
     public String name;
     public RowDraft objective = new RowDraft("objective");
     public boolean maximize;
@@ -31,7 +31,7 @@ public final class ProblemDraft {
     public ProblemDraft(Source source, String name) {
         this.source = source;
         this.name = name;
-        this.expressions = new Expressions(source);
+        this.algebra = new Algebra(source);
     }
 
     /** A bound as MPS and LP files mean it. */
@@ -57,6 +57,10 @@ public final class ProblemDraft {
         RowDraft row = new RowDraft(rowName);
         rows.add(row);
         return row;
+    }
+
+    public void addRow(RowDraft row) {
+        rows.add(row);
     }
 
     public RowDraft row(int index) {
@@ -96,14 +100,14 @@ public final class ProblemDraft {
         return new Problem(
                 name,
                 Collections.unmodifiableList(finishedColumns),
-                new Objective(objective.name, expressions.formula(objective), maximize),
+                new Objective(objective.name, algebra.formula(objective), maximize),
                 Collections.unmodifiableList(finishedRows),
                 Collections.unmodifiableList(finishedSets));
     }
 
     private Row finish(RowDraft row) throws IOException {
         checkBounds(row.name, row.lower, row.upper);
-        Formula body = expressions.formula(row);
+        Formula body = algebra.formula(row);
         Row.Condition condition = row.condition;
         if (condition != null && !body.tree().isConstant()) {
             throw source.fileError("'" + row.name + "': nonlinear indicator constraints are not supported");

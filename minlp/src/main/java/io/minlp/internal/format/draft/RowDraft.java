@@ -29,7 +29,7 @@ public final class RowDraft {
 
     /** Adds {@code weight · term}. */
     public void add(Node term, double weight) {
-        tree = Expressions.sum(tree, term, weight);
+        tree = Algebra.sum(tree, term, weight);
     }
 
     /** Makes this row the comparison of two expressions; an equation is both at most and at least. */
@@ -47,6 +47,11 @@ public final class RowDraft {
         if (mirrored ? atMost : atLeast) {
             lower = bound;
         }
+    }
+
+    /** Whether the row is one variable and nothing else. */
+    public boolean isOneColumn() {
+        return columns.size() == 1 && coefficients.get(0) == 1 && tree.isConstant() && tree.number() == 0;
     }
 
     /** The column of the latest linear term, or -1. */

@@ -59,7 +59,7 @@ final class MpsExtensions {
                 throw line.error(field, "this pair comes twice; list one triangle here, or both under QMATRIX");
             }
             double factor = low == high ? diagonalFactor : offDiagonalFactor;
-            quadraticRow.add(draft.expressions.quadratic(low, high), factor * line.finite(field + 1));
+            quadraticRow.add(draft.algebra.quadratic(low, high), factor * line.finite(field + 1));
         }
     }
 

@@ -29,7 +29,7 @@ final class MpsLine {
     MpsLine(Source source) {
         this.source = source;
         this.bytes = source.bytes();
-        this.decimals = new Decimals(bytes);
+        this.decimals = new Decimals(bytes, true);
     }
 
     /** Moves to the next line that is neither empty nor a comment, and splits it at blanks. */

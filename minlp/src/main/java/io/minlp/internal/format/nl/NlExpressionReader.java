@@ -2,7 +2,7 @@ package io.minlp.internal.format.nl;
 
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
-import io.minlp.internal.format.draft.Expressions;
+import io.minlp.internal.format.draft.Algebra;
 import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IntList;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads expressions in prefix notation, with stacks of its own so that depth costs no recursion. */
 final class NlExpressionReader {
     private final NlScanner in;
-    private final Expressions build;
+    private final Algebra build;
     private final int variables;
     private final @Nullable Node[] defined;
 
@@ -27,7 +27,7 @@ final class NlExpressionReader {
     private final IntList starts = new IntList();
     private final IntList ends = new IntList();
 
-    NlExpressionReader(NlScanner in, Expressions build, int variables, int definedVariables) {
+    NlExpressionReader(NlScanner in, Algebra build, int variables, int definedVariables) {
         this.in = in;
         this.build = build;
         this.variables = variables;
@@ -45,10 +45,10 @@ final class NlExpressionReader {
         in.endLine();
         Node sum = Node.ZERO;
         for (int k = 0; k < terms; k++) {
-            sum = Expressions.sum(sum, reference(), in.finite());
+            sum = Algebra.sum(sum, reference(), in.finite());
             in.endLine();
         }
-        defined[index] = build.share(Expressions.sum(sum, read(), 1));
+        defined[index] = build.share(Algebra.sum(sum, read(), 1));
     }
 
     Node read() throws IOException {
@@ -140,15 +140,15 @@ final class NlExpressionReader {
 
     private Node apply(int opcode, Node[] x) throws IOException {
         return switch (opcode) {
-            case Opcodes.PLUS -> Expressions.sum(x[0], x[1], 1);
-            case Opcodes.MINUS -> Expressions.sum(x[0], x[1], -1);
+            case Opcodes.PLUS -> Algebra.sum(x[0], x[1], 1);
+            case Opcodes.MINUS -> Algebra.sum(x[0], x[1], -1);
             case Opcodes.TIMES -> build.product(x[0], x[1]);
             case Opcodes.DIVIDE -> build.quotient(x[0], x[1]);
             case Opcodes.POWER, Opcodes.CONSTANT_EXPONENT, Opcodes.CONSTANT_BASE -> build.power(x[0], x[1]);
             case Opcodes.SQUARE -> build.power(x[0], 2);
-            case Opcodes.LESS -> build.extremum(Operator.MAX, Expressions.sum(x[0], x[1], -1), Node.ZERO);
-            case Opcodes.NEGATE -> Expressions.scale(x[0], -1);
-            case Opcodes.SUM -> Expressions.sum(x);
+            case Opcodes.LESS -> build.extremum(Operator.MAX, Algebra.sum(x[0], x[1], -1), Node.ZERO);
+            case Opcodes.NEGATE -> Algebra.scale(x[0], -1);
+            case Opcodes.SUM -> Algebra.sum(x);
             case Opcodes.MIN -> build.extremum(Operator.MIN, x);
             case Opcodes.MAX -> build.extremum(Operator.MAX, x);
             default -> {
@@ -180,12 +180,12 @@ final class NlExpressionReader {
             numbers.add(number.number());
         }
         Node x = leaf(in.key());
-        Node sum = Expressions.scale(x, numbers.get(0));
+        Node sum = Algebra.scale(x, numbers.get(0));
         for (int k = 1; k < numbers.size(); k += 2) {
             double breakpoint = numbers.get(k);
             Node hinge = build.extremum(Operator.MAX, x.affine(1, -breakpoint), Node.ZERO);
             double change = numbers.get(k + 1) - numbers.get(k - 1);
-            sum = Expressions.sum(sum, hinge.affine(1, -Math.max(-breakpoint, 0)), change);
+            sum = Algebra.sum(sum, hinge.affine(1, -Math.max(-breakpoint, 0)), change);
         }
         return sum;
     }

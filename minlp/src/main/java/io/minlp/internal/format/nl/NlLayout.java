@@ -1,11 +1,10 @@
 package io.minlp.internal.format.nl;
 
 import io.minlp.ModelFormatException;
-import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.source.Source;
 import java.io.IOException;
 
-/** The ten text lines that open every {@code .nl} file, and what they say about the order of the variables. */
+/** The ten text lines that open every {@code .nl} file. */
 final class NlLayout {
     private static final int MOST_OPTIONS = 9;
 
@@ -24,10 +23,14 @@ final class NlLayout {
     final int gradientEntries;
     final long definedVariables;
 
+    final int[] nonlinearVariables;
+    final int[] discreteVariables;
+
+    /** Whether the line of nonlinear variables has a comment, which tells one writer's conventions from another's. */
+    final boolean commented;
+
+    final int kindsPosition;
     private final int sizesPosition;
-    private final int kindsPosition;
-    private final int[] nonlinearVariables;
-    private final int[] discreteVariables;
 
     NlLayout(TextScanner in) throws IOException {
         in.skipEmptyLines();
@@ -49,6 +52,7 @@ final class NlLayout {
         logicalConstraints = sizes[5];
         nonlinearConstraints = line(in, 2)[0];
         line(in, 2);
+        commented = in.lineHasComment();
         nonlinearVariables = line(in, 3);
         bigEndian = line(in, 2)[2] == BIG_ENDIAN;
         kindsPosition = in.position;
@@ -84,34 +88,6 @@ final class NlLayout {
         if (header.objectives() > 1) {
             throw source.error(
                     sizesPosition, "multiple objectives are not supported; keep one of the " + header.objectives());
-        }
-    }
-
-    /**
-     * The variables come in blocks: nonlinear in both constraints and objective, in constraints only, in the objective
-     * only, and linear. Each block ends with its integers, and in the last the binaries precede the other integers.
-     */
-    void markIntegers(ProblemDraft draft, Source source) throws ModelFormatException {
-        int both = nonlinearVariables[2];
-        int constraintEnd = nonlinearVariables[0];
-        int objectiveEnd = Math.max(constraintEnd, nonlinearVariables[1]);
-        int binaryEnd = header.variables() - discreteVariables[1];
-        mark(draft, source, objectiveEnd, header.variables(), discreteVariables[1]);
-        mark(draft, source, objectiveEnd, binaryEnd, discreteVariables[0]);
-        mark(draft, source, constraintEnd, objectiveEnd, discreteVariables[4]);
-        mark(draft, source, both, constraintEnd, discreteVariables[3]);
-        mark(draft, source, 0, both, discreteVariables[2]);
-        for (int j = binaryEnd - discreteVariables[0]; j < binaryEnd; j++) {
-            draft.column(j).makeBinary();
-        }
-    }
-
-    private void mark(ProblemDraft draft, Source source, int start, int end, int count) throws ModelFormatException {
-        if (count > end - start) {
-            throw source.error(kindsPosition, "the header's counts of nonlinear and integer variables do not add up");
-        }
-        for (int j = end - count; j < end; j++) {
-            draft.column(j).integer = true;
         }
     }
 }

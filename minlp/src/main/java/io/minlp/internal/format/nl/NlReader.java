@@ -4,7 +4,6 @@ import io.minlp.ModelFormatException;
 import io.minlp.internal.format.draft.ColumnDraft;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
-import io.minlp.internal.format.draft.SuffixSets;
 import io.minlp.internal.format.source.Source;
 import io.minlp.internal.problem.Problem;
 import java.io.IOException;
@@ -13,15 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code .nl} file, text or binary, segment by segment. */
 public final class NlReader {
-    /** The bits of a suffix's kind that say what it is attached to; 0 stands for variables. */
-    private static final int SUFFIX_TARGET = 3;
-
-    private static final int SUFFIX_IS_REAL = 4;
-
     private final NlLayout layout;
     private final NlScanner in;
     private final ProblemDraft draft;
     private final NlExpressionReader expressions;
+    private final VariableOrder order;
     private final int variables;
     private final int constraints;
 
@@ -34,7 +29,7 @@ public final class NlReader {
     private long jacobianEntries;
     private long gradientEntries;
 
-    private @Nullable SuffixSets sets;
+    private @Nullable SuffixReader suffixes;
 
     private NlReader(NlLayout layout, NlScanner in, String name) {
         this.layout = layout;
@@ -42,7 +37,8 @@ public final class NlReader {
         variables = layout.header.variables();
         constraints = layout.header.constraints();
         draft = new ProblemDraft(in.source, name);
-        expressions = new NlExpressionReader(in, draft.expressions, variables, (int) layout.definedVariables);
+        expressions = new NlExpressionReader(in, draft.algebra, variables, (int) layout.definedVariables);
+        order = new VariableOrder(layout);
         hasBody = new boolean[constraints + layout.logicalConstraints + layout.header.objectives()];
         hasLinearPart = new boolean[hasBody.length];
     }
@@ -78,9 +74,9 @@ public final class NlReader {
             readSegment();
         }
         checkComplete();
-        layout.markIntegers(draft, in.source);
-        if (sets != null) {
-            sets.addTo(draft);
+        order.markIntegers(draft, in.source);
+        if (suffixes != null) {
+            suffixes.addSets();
         }
         return draft.toProblem();
     }
@@ -104,14 +100,14 @@ public final class NlReader {
                 new IndicatorReader(in, expressions, draft).read(row);
             }
             case 'V' -> expressions.readDefinition();
-            case 'J' -> jacobianEntries += readLinear(claim(hasLinearPart, in.index(constraints, "constraint")));
-            case 'G' -> gradientEntries += readLinear(claim(hasLinearPart, objectiveSlot()));
+            case 'J' -> jacobianEntries += readLinear(in.index(constraints, "constraint"));
+            case 'G' -> gradientEntries += readLinear(objectiveSlot());
             case 'r' -> readRanges();
             case 'b' -> readBounds();
             case 'x' -> readStart(true);
             case 'd' -> readStart(false);
             case 'k', 'K' -> skipColumnCounts();
-            case 'S' -> readSuffix();
+            case 'S' -> suffixes().read();
             case 'F' -> throw externalFunction();
             default -> throw in.error("expected a segment: one of the letters C, O, V, L, S, J, G, b, r, k, x and d");
         }
@@ -129,11 +125,14 @@ public final class NlReader {
         return slot < constraints + layout.logicalConstraints ? draft.row(slot) : draft.objective;
     }
 
-    private int readLinear(RowDraft row) throws IOException {
+    private int readLinear(int slot) throws IOException {
+        RowDraft row = claim(hasLinearPart, slot);
         int count = in.length();
         in.endLine();
         for (int k = 0; k < count; k++) {
-            row.add(in.index(variables, "variable"), in.finite());
+            int column = in.index(variables, "variable");
+            row.add(column, in.finite());
+            order.noteEntry(slot, column);
             in.endLine();
         }
         return count;
@@ -185,8 +184,8 @@ public final class NlReader {
             int index = primal ? in.index(variables, "variable") : in.index(constraints, "constraint");
             double value = in.real();
             in.endLine();
-            if (primal && Double.isFinite(value)) {
-                draft.column(index).start = value;
+            if (primal) {
+                draft.column(index).setStart(value);
             }
         }
     }
@@ -200,31 +199,11 @@ public final class NlReader {
         }
     }
 
-    /** Suffixes other than these are hints to other solvers, and leave the model as it is. */
-    private void readSuffix() throws IOException {
-        int kind = in.count();
-        int count = in.length();
-        String name = in.name();
-        in.endLine();
-        boolean onVariables = (kind & SUFFIX_TARGET) == 0;
-        for (int k = 0; k < count; k++) {
-            int index = onVariables ? in.index(variables, "variable") : in.count();
-            double value = (kind & SUFFIX_IS_REAL) != 0 ? in.real() : in.integer();
-            switch (onVariables ? name : "") {
-                case "priority" -> draft.column(index).priority = (int) value;
-                case "sosno" -> sets().setNumber(index, (int) value);
-                case "ref" -> sets().setWeight(index, value);
-                default -> {}
-            }
-            in.endLine();
+    private SuffixReader suffixes() {
+        if (suffixes == null) {
+            suffixes = new SuffixReader(in, draft);
         }
-    }
-
-    private SuffixSets sets() {
-        if (sets == null) {
-            sets = new SuffixSets();
-        }
-        return sets;
+        return suffixes;
     }
 
     private ModelFormatException externalFunction() throws IOException {

@@ -15,7 +15,7 @@ final class TextScanner extends NlScanner {
 
     TextScanner(Source source) {
         super(source, 0);
-        decimals = new Decimals(bytes);
+        decimals = new Decimals(bytes, true);
     }
 
     @Override
@@ -92,6 +92,10 @@ final class TextScanner extends NlScanner {
     boolean atLineEnd() {
         skipBlanks();
         return endsWord(position);
+    }
+
+    boolean lineHasComment() {
+        return source.text(position, source.lineEnd(position)).indexOf('#') >= 0;
     }
 
     boolean atDigitOrLineEnd() {

@@ -3,7 +3,7 @@ package io.minlp.internal.format.source;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
-/** Converts decimal numbers, in place and correctly rounded. Exponents may be marked by e or by Fortran's d. */
+/** Converts decimal numbers, in place and correctly rounded. */
 public final class Decimals {
     /** Every power of ten that a double holds exactly. */
     private static final double[] POWERS = {
@@ -23,9 +23,12 @@ public final class Decimals {
     private static final double TIE_MARGIN = 1.000001;
 
     private final byte[] bytes;
+    private final boolean fortran;
     private int end;
 
-    public Decimals(byte[] bytes) {
+    /** With {@code fortran}, a d may mark an exponent as an e does. */
+    public Decimals(byte[] bytes, boolean fortran) {
+        this.fortran = fortran;
         this.bytes = bytes;
     }
 
@@ -43,7 +46,7 @@ public final class Decimals {
     /** The number or infinity that fills a stretch of bytes exactly, or NaN. */
     public double parse(int start, int limit) {
         double value = scan(start, limit);
-        if (end == limit) {
+        if (end == limit && start < limit) {
             return value;
         }
         return switch (ascii(start, limit).toLowerCase(Locale.ROOT)) {
@@ -87,7 +90,7 @@ public final class Decimals {
 
     private long scanExponent(int start, int limit) {
         end = start;
-        if (start + 1 >= limit || ((bytes[start] | ' ') != 'e' && (bytes[start] | ' ') != 'd')) {
+        if (start + 1 >= limit || ((bytes[start] | ' ') != 'e' && !(fortran && (bytes[start] | ' ') == 'd'))) {
             return 0;
         }
         boolean negative = bytes[start + 1] == '-';

@@ -55,6 +55,11 @@ public final class Source {
         return new Source(name, Encodings.narrow(Unpacker.readAll(input, name, stop)), stop);
     }
 
+    /** No content, for building a problem that does not come from a file. */
+    public static Source empty(String name) {
+        return new Source(name, new byte[0], NEVER_STOP);
+    }
+
     /** A plain stream where there is one, since channels cost a cold JVM some thirty classes. */
     private static InputStream open(Path file) throws IOException {
         if (!file.getFileSystem().equals(FileSystems.getDefault())) {
@@ -158,6 +163,9 @@ public final class Source {
     }
 
     public ModelFormatException error(int position, String cause) {
+        if (bytes.length == 0) {
+            return fileError(cause);
+        }
         if (position >= binaryStart) {
             return fileError("at byte " + position + ": " + cause);
         }

@@ -13,14 +13,20 @@ import org.jspecify.annotations.Nullable;
  * Builds the expressions of one file from the operators that formats have, and folds constants. Sums nest at no cost,
  * and are flattened once, when they become the operand of something else.
  */
-public final class Expressions {
+public final class Algebra {
     private final Source source;
     private final SumFlattener flattener;
     private @Nullable Node[] variables = new Node[16];
+    private boolean foldsEntropy = true;
 
-    Expressions(Source source) {
+    Algebra(Source source) {
         this.source = source;
         this.flattener = new SumFlattener(source);
+    }
+
+    /** From now on {@code x·log(x)} stays a product, as a writer needs it. */
+    public void keepProducts() {
+        foldsEntropy = false;
     }
 
     /** The one node of a column. */
@@ -55,14 +61,18 @@ public final class Expressions {
     }
 
     public static Node sum(Node[] terms) {
+        double[] weights = new double[terms.length];
+        Arrays.fill(weights, 1);
+        return sum(terms, weights);
+    }
+
+    public static Node sum(Node[] terms, double[] weights) {
         double constant = 0;
-        for (Node term : terms) {
-            if (!term.isConstant()) {
-                double[] weights = new double[terms.length];
-                Arrays.fill(weights, 1);
+        for (int k = 0; k < terms.length; k++) {
+            if (!terms[k].isConstant()) {
                 return Node.sum(terms, weights, 0);
             }
-            constant += term.number();
+            constant += weights[k] * terms[k].number();
         }
         return Node.constant(constant);
     }
@@ -74,7 +84,7 @@ public final class Expressions {
         return factor == 0 ? Node.ZERO : node.affine(factor, 0);
     }
 
-    /** Constant factors move outside, so that {@code (3·x)·y} is {@code 3·(x·y)}. */
+    /** Constant factors move outside, so that {@code (3·x)·y} is {@code 3·(x·y)}. {@code x·log(x)} is 0 at 0. */
     public Node product(Node left, Node right) throws IOException {
         if (left.isConstant() || right.isConstant()) {
             return left.isConstant() ? scale(right, left.number()) : scale(left, right.number());
@@ -82,7 +92,7 @@ public final class Expressions {
         Node first = flattener.flatten(left);
         Node second = flattener.flatten(right);
         double factor = 1;
-        if (isMultiple(first)) {
+        if (isMultiple(first) && !isLogarithm(second, first)) {
             factor *= first.weight(0);
             first = first.child(0);
         }
@@ -90,8 +100,14 @@ public final class Expressions {
             factor *= second.weight(0);
             second = second.child(0);
         }
-        Node product = Node.of(Operator.PRODUCT, first, second);
+        Node product = foldsEntropy && (isLogarithm(second, first) || isLogarithm(first, second))
+                ? Node.of(Operator.X_LOG_X, isLogarithm(second, first) ? first : second)
+                : Node.of(Operator.PRODUCT, first, second);
         return factor == 1 ? product : scale(product, factor);
+    }
+
+    private static boolean isLogarithm(Node node, Node argument) {
+        return node.operator() == Operator.LOG && node.child(0).equals(argument);
     }
 
     private static boolean isMultiple(Node node) {
