@@ -1,8 +1,12 @@
 package io.minlp.internal.convexity;
 
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Values;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.problem.Problem;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,36 +16,76 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 public final class ConvexModel {
+    private final Problem problem;
+    private final MixedIntegerProgram linear;
+    private final Region region;
+    private final List<HelperColumn> helpers;
+    private final ConvexFunctions functions;
+
+    ConvexModel(LinearPart part, ConvexFunctions functions) {
+        this.functions = functions;
+        problem = part.problem();
+        linear = part.toProgram();
+        region = part.region();
+        helpers = List.copyOf(part.helpers());
+    }
+
     public Problem problem() {
-        throw new UnsupportedOperationException();
+        return problem;
     }
 
     /** Bounds, linear rows and the linear part of the minimised objective. The functions' domains are among them. */
     public MixedIntegerProgram linear() {
-        throw new UnsupportedOperationException();
+        return linear;
+    }
+
+    /** A copy of the bounds and rows of {@link #linear}, with the bounds that they imply, for the caller to extend. */
+    public Region newRegion() {
+        return region.copy();
     }
 
     /** The problem's row behind a linear row, with the same sign and scale; −1 for one that the solver added. */
     public int origin(int linearRow) {
-        throw new UnsupportedOperationException();
+        return region.origin(linearRow);
     }
 
     /** The convex rest of the minimised objective. */
     public @Nullable Formula objective() {
-        throw new UnsupportedOperationException();
+        return functions.objective();
+    }
+
+    /** {@link #objective} as a sum of convex terms; null where there is none, or it is only assumed convex. */
+    public @Nullable Sum objectiveTerms() {
+        return functions.objectiveTerms();
     }
 
     public List<ConvexRow> rows() {
-        throw new UnsupportedOperationException();
+        return functions.rows();
+    }
+
+    /** A sum of convex terms that is at most 0 exactly where this row holds; null where the row is assumed convex. */
+    public @Nullable Sum rowTerms(int row) {
+        return functions.rowTerms().get(row);
     }
 
     /** The problem's point for a point of this model, with every relaxed equality made to hold again. Thread-safe. */
     public double[] toOriginal(double[] point) {
-        throw new UnsupportedOperationException();
+        double[] original = Arrays.copyOf(point, problem.columns().size());
+        if (!functions.repairs().isEmpty()) {
+            Values values = new Values(original);
+            for (Repair repair : functions.repairs()) {
+                repair.apply(original, values);
+            }
+        }
+        return original;
     }
 
     /** The point of this model for one of the problem, with the helper columns filled in. Thread-safe. */
     public double[] fromOriginal(double[] point) {
-        throw new UnsupportedOperationException();
+        double[] extended = Arrays.copyOf(point, linear.columnCount());
+        for (HelperColumn helper : helpers) {
+            helper.fill(extended);
+        }
+        return extended;
     }
 }

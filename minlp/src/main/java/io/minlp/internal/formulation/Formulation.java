@@ -1,39 +1,79 @@
 package io.minlp.internal.formulation;
 
 import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.expression.Formula;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
  * A convex model as a mixed-integer linear program plus atoms. Its columns are the model's, followed by auxiliary
- * ones, and its objective is linear. Immutable.
+ * ones, and its objective is linear. The model's linear rows come first, in their order. Immutable.
  */
 public final class Formulation {
+    private final ConvexModel model;
+    private final MixedIntegerProgram linear;
+    private final List<Atom> atoms;
+    private final List<Definition> definitions;
+
+    Formulation(ConvexModel model, MixedIntegerProgram linear, List<Atom> atoms, List<Definition> definitions) {
+        this.model = model;
+        this.linear = linear;
+        this.atoms = List.copyOf(atoms);
+        this.definitions = List.copyOf(definitions);
+    }
+
     /** Splits every function as far as the rules allow. */
     public static Formulation extended(ConvexModel model, BooleanSupplier stop) {
-        throw new UnsupportedOperationException();
+        return isLinear(model) ? whole(model) : new Splitter(model, stop).run();
     }
 
     /** Keeps each function whole: atom i is row i, and a last atom bounds the objective by the one auxiliary column. */
     public static Formulation whole(ConvexModel model) {
-        throw new UnsupportedOperationException();
+        if (isLinear(model)) {
+            return new Formulation(model, model.linear(), List.of(), List.of());
+        }
+        Draft draft = new Draft(model);
+        for (int i = 0; i < model.rows().size(); i++) {
+            draft.setOrigin(i);
+            draft.addFunction(model.rows().get(i).body(), Affine.ZERO);
+        }
+        draft.setOrigin(Atom.OBJECTIVE);
+        Formula objective = model.objective();
+        return draft.finish(objective == null ? Affine.ZERO : draft.aboveFunction(objective), List.of());
+    }
+
+    private static boolean isLinear(ConvexModel model) {
+        return model.rows().isEmpty() && model.objective() == null;
+    }
+
+    /** The same columns and lift under another linear part and other atoms. */
+    public Formulation with(MixedIntegerProgram otherLinear, List<Atom> otherAtoms) {
+        return new Formulation(model, otherLinear, otherAtoms, definitions);
     }
 
     public ConvexModel model() {
-        throw new UnsupportedOperationException();
+        return model;
     }
 
     public MixedIntegerProgram linear() {
-        throw new UnsupportedOperationException();
+        return linear;
     }
 
     public List<Atom> atoms() {
-        throw new UnsupportedOperationException();
+        return atoms;
     }
 
-    /** Extends a point of the model with the auxiliary values that make each defining atom tight. Thread-safe. */
+    /**
+     * Extends a point of the model with the auxiliary values that make each defining atom tight. Functions of a binary
+     * are replaced by their secants, so the rows may fail at a point with fractional binaries. Thread-safe.
+     */
     public double[] lift(double[] modelPoint) {
-        throw new UnsupportedOperationException();
+        double[] point = Arrays.copyOf(modelPoint, linear.columnCount());
+        for (Definition definition : definitions) {
+            definition.fill(point);
+        }
+        return point;
     }
 }

@@ -1,0 +1,153 @@
+package io.minlp.internal.convexity;
+
+import io.minlp.internal.convexity.term.Interval;
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.problem.OrderedSet;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Expresses semi-continuous columns, ordered sets and indicator rows by binaries, rows and switches. */
+final class Disjunctions {
+    /** A larger big-M lets a binary within its tolerance of 0 open the row too far, so a switch takes its place. */
+    private static final double BIG_M_LIMIT = 1e5;
+
+    private final LinearPart part;
+    private final Region region;
+    private final SparseAccumulator row = new SparseAccumulator(0);
+    private final Map<Integer, Integer> complements = new HashMap<>();
+
+    Disjunctions(LinearPart part) {
+        this.part = part;
+        region = part.region();
+    }
+
+    void addAll() {
+        Problem problem = part.problem();
+        for (int j = 0; j < problem.columns().size(); j++) {
+            Column column = problem.columns().get(j);
+            if (column.semiContinuous() && (column.lower() > 0 || column.upper() < 0)) {
+                addSemiContinuous(j, column);
+            }
+        }
+        for (OrderedSet set : problem.orderedSets()) {
+            if (set.columns().length > set.width()) {
+                addOrderedSet(set);
+            }
+        }
+        for (Row indicator : problem.rows()) {
+            Row.Condition condition = indicator.condition();
+            if (condition != null) {
+                addIndicator(indicator, condition);
+            }
+        }
+    }
+
+    private void addSemiContinuous(int j, Column column) {
+        if (column.lower() > column.upper()) {
+            region.restrict(SparseVector.of(j, 1), 0, 0);
+            return;
+        }
+        int on = region.addColumn(0, 1, true);
+        part.helpers().add(new HelperColumn.Nonzero(on, j));
+        int sign = column.lower() > 0 ? 1 : -1;
+        row.add(j, sign);
+        row.add(on, -sign * (sign > 0 ? column.lower() : column.upper()));
+        region.addRow(LinearRow.atLeast(row.drain(), 0), Region.ADDED);
+        zeroUnless(j, SparseVector.of(on, 1));
+    }
+
+    /** Exactly one run of neighbours is chosen, and a member is 0 unless a run that holds it is. */
+    private void addOrderedSet(OrderedSet set) {
+        int[] members = set.columns();
+        int runs = members.length - set.width() + 1;
+        int first = region.columnCount();
+        for (int run = 0; run < runs; run++) {
+            row.add(region.addColumn(0, 1, true), 1);
+        }
+        region.addRow(new LinearRow(row.drain(), 1, 1), Region.ADDED);
+        part.helpers().add(new HelperColumn.Window(first, set));
+        for (int k = 0; k < members.length; k++) {
+            for (int run = Math.max(0, k - set.width() + 1); run <= Math.min(k, runs - 1); run++) {
+                row.add(first + run, 1);
+            }
+            zeroUnless(members[k], row.drain());
+        }
+    }
+
+    /** Makes the column 0 where a sum of binaries, which is at most 1, is 0. */
+    private void zeroUnless(int column, SparseVector on) {
+        Interval range = region.range(column);
+        if (range.lower() > 0 || range.upper() < 0) {
+            region.addRow(LinearRow.atLeast(on, 1), Region.ADDED);
+            return;
+        }
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double reach = range.times(sign).upper();
+            if (reach > 0 && reach <= BIG_M_LIMIT) {
+                row.add(column, sign);
+                row.add(on, -reach);
+                region.addRow(LinearRow.atMost(row.drain(), 0), Region.ADDED);
+            }
+        }
+        if (range.magnitude() > BIG_M_LIMIT) {
+            part.switches().add(new Switch(on.size() == 1 ? on.indices()[0] : binaryEqualTo(on, 0), column));
+        }
+    }
+
+    private int binaryEqualTo(SparseVector coefficients, double constant) {
+        int binary = region.addColumn(0, 1, true);
+        part.helpers().add(new HelperColumn.Excess(binary, coefficients, constant));
+        row.add(binary, 1);
+        row.add(coefficients, -1);
+        region.addRow(new LinearRow(row.drain(), constant, constant), Region.ADDED);
+        return binary;
+    }
+
+    private void addIndicator(Row indicator, Row.Condition condition) {
+        Formula body = part.affine(indicator.body());
+        if (body == null) {
+            throw new IllegalArgumentException("The indicator constraint " + indicator.name() + " is not linear");
+        }
+        double constant = body.tree().number();
+        addConditional(body.linear(), indicator.upper() - constant, condition);
+        addConditional(body.linear().times(-1), constant - indicator.lower(), condition);
+    }
+
+    /** Adds {@code coefficients · x ≤ side} under the condition. */
+    private void addConditional(SparseVector coefficients, double side, Row.Condition condition) {
+        double reach = region.range(coefficients, 0).upper() - side;
+        if (side == Double.POSITIVE_INFINITY || reach <= 0) {
+            return;
+        }
+        if (reach <= BIG_M_LIMIT) {
+            row.add(coefficients, 1);
+            row.add(condition.binary(), condition.value() ? reach : -reach);
+            region.addRow(LinearRow.atMost(row.drain(), condition.value() ? side + reach : side), Region.ADDED);
+            return;
+        }
+        int off = condition.value() ? complement(condition.binary()) : condition.binary();
+        int slack = region.addColumn(0, Double.POSITIVE_INFINITY, false);
+        part.helpers().add(new HelperColumn.Excess(slack, coefficients, -side));
+        part.switches().add(new Switch(off, slack));
+        row.add(coefficients, 1);
+        row.add(slack, -1);
+        region.addRow(LinearRow.atMost(row.drain(), side), Region.ADDED);
+    }
+
+    private int complement(int binary) {
+        Integer complement = complements.get(binary);
+        if (complement == null) {
+            complement = binaryEqualTo(SparseVector.of(binary, -1), 1);
+            complements.put(binary, complement);
+        }
+        return complement;
+    }
+}

@@ -1,0 +1,149 @@
+package io.minlp.internal.convexity;
+
+import io.minlp.internal.convexity.rewrite.Algebra;
+import io.minlp.internal.convexity.rewrite.Canonicaliser;
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The columns, linear rows and linear cost of a convex model under construction. */
+final class LinearPart {
+    private final Problem problem;
+    private final BooleanSupplier stop;
+    private final Region region = new Region();
+    private final List<Switch> switches = new ArrayList<>();
+    private final List<HelperColumn> helpers = new ArrayList<>();
+    private final IntList nonlinearRows = new IntList();
+    private final boolean linearObjective;
+    private @Nullable Algebra algebra;
+    private SparseVector cost = SparseVector.EMPTY;
+    private double offset;
+
+    /** Takes in all of the problem but its nonlinear rows and a nonlinear objective. */
+    LinearPart(Problem problem, BooleanSupplier stop) {
+        this.problem = problem;
+        this.stop = stop;
+        boolean disjunctive = !problem.orderedSets().isEmpty();
+        for (Column column : problem.columns()) {
+            boolean widened = column.semiContinuous();
+            double lower = widened ? Math.min(column.lower(), 0) : column.lower();
+            region.addColumn(lower, widened ? Math.max(column.upper(), 0) : column.upper(), column.integer());
+            disjunctive |= widened;
+        }
+        for (int i = 0; i < problem.rows().size(); i++) {
+            Row row = problem.rows().get(i);
+            Formula body = affine(row.body());
+            if (row.condition() != null) {
+                disjunctive = true;
+            } else if (body == null) {
+                nonlinearRows.add(i);
+            } else {
+                addRow(body.linear(), body.tree().number(), i);
+            }
+        }
+        Formula objective = affine(problem.objective().body());
+        linearObjective = objective != null;
+        if (objective != null) {
+            setCost(
+                    objective.linear().times(sense()),
+                    sense() * objective.tree().number());
+        }
+        if (disjunctive || !isEverything()) {
+            ImpliedBounds.tighten(region, stop);
+        }
+        if (disjunctive) {
+            new Disjunctions(this).addAll();
+        }
+    }
+
+    /** The same function with a constant tree, or null where it is not plainly affine. */
+    @Nullable
+    Formula affine(Formula body) {
+        if (body.tree().isConstant()) {
+            return body;
+        }
+        Canonicaliser.Canonical canonical =
+                Canonicaliser.isAffine(body.tree()) ? Canonicaliser.of(body, algebra()) : null;
+        return canonical == null
+                ? null
+                : new Formula(
+                        canonical.written().linear(),
+                        Node.constant(canonical.written().constant()));
+    }
+
+    /** Adds the problem's row, whose body is this affine function. */
+    void addRow(SparseVector coefficients, double constant, int origin) {
+        Row row = problem.rows().get(origin);
+        region.addRow(new LinearRow(coefficients, row.lower() - constant, row.upper() - constant), origin);
+    }
+
+    void setCost(SparseVector coefficients, double constant) {
+        cost = coefficients;
+        offset = constant;
+    }
+
+    /** The factor that turns the problem's objective into one to minimise. */
+    int sense() {
+        return problem.objective().maximize() ? -1 : 1;
+    }
+
+    /** Whether the problem has no nonlinear function. */
+    boolean isEverything() {
+        return linearObjective && nonlinearRows.isEmpty();
+    }
+
+    boolean hasLinearObjective() {
+        return linearObjective;
+    }
+
+    int[] nonlinearRows() {
+        return nonlinearRows.toArray();
+    }
+
+    Algebra algebra() {
+        if (algebra == null) {
+            algebra = new Algebra(region, stop);
+        }
+        return algebra;
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
+    Region region() {
+        return region;
+    }
+
+    SparseVector cost() {
+        return cost;
+    }
+
+    List<Switch> switches() {
+        return switches;
+    }
+
+    List<HelperColumn> helpers() {
+        return helpers;
+    }
+
+    MixedIntegerProgram toProgram() {
+        int[] priority = new int[problem.columns().size()];
+        for (int j = 0; j < priority.length; j++) {
+            priority[j] = problem.columns().get(j).priority();
+        }
+        return region.toProgram(cost, offset, priority, switches);
+    }
+}

@@ -1,0 +1,192 @@
+package io.minlp.internal.convexity;
+
+import io.minlp.internal.convexity.term.Interval;
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.milp.model.Tolerances;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the sides that may be dropped because any point can be repaired to satisfy them, at no cost.
+ *
+ * <p>A <em>move</em> is a column and a direction. An inequality or the objective <em>locks</em> each move that may raise
+ * it. A side is safe if it has a linear, continuous column whose helpful move nothing locks, other than the opposite side
+ * of the same row, and if the column's bound cannot be in the way. A safe side releases its locks, which may make others
+ * safe. Repairing in the reverse order then breaks only sides whose repair is still to come. So {@code t = f(x)} with a
+ * convex f becomes {@code t ≥ f(x)} wherever t is only ever wanted small, through chains of such equations too.
+ */
+final class SafeSides {
+    private final LinearPart linear;
+    private final List<Side> sides;
+    private final Terms terms;
+
+    /** Repairs leave the linear rows on their way, so only the stated bounds may be relied on. */
+    private final Region box;
+
+    /** Indexed by move: 2 · column for down, and one more for up. */
+    private final int[] locks;
+
+    private final Map<Integer, List<Inequality>> helpedBy = new HashMap<>();
+
+    /** The inequality {@code function ≤ 0}. */
+    private static final class Inequality {
+        private final Sum function;
+        private final int row;
+        private final @Nullable Side side;
+        private final IntList lockedMoves = new IntList();
+        private double finiteMaximum;
+        private int unboundedTerms;
+        private @Nullable Inequality opposite;
+        private boolean safe;
+
+        Inequality(Sum function, int row, @Nullable Side side) {
+            this.function = function;
+            this.row = row;
+            this.side = side;
+        }
+    }
+
+    SafeSides(LinearPart linear, List<Side> sides) {
+        this.linear = linear;
+        this.sides = sides;
+        terms = linear.algebra().terms();
+        box = linear.region().box();
+        locks = new int[2 * box.columnCount()];
+    }
+
+    /** Drops the open sides that are safe, and returns the repairs in the order in which to make them. */
+    List<Repair> relax() {
+        terms.reassess(box);
+        List<Repair> repairs = lockAll() ? release() : List.of();
+        terms.reassess(linear.region());
+        return repairs;
+    }
+
+    /** Returns false where some function has no canonical form, so that its locks are unknown. */
+    private boolean lockAll() {
+        Region region = linear.region();
+        lock(new Inequality(terms.affine(linear.cost(), 0), Region.ADDED, null), null);
+        for (Switch onOff : linear.switches()) {
+            locks[2 * onOff.column()]++;
+            locks[2 * onOff.column() + 1]++;
+        }
+        for (int i = 0; i < region.rows().size(); i++) {
+            LinearRow row = region.rows().get(i);
+            Inequality upper = null;
+            if (row.upper() < Double.POSITIVE_INFINITY) {
+                upper = new Inequality(terms.affine(row.coefficients(), -row.upper()), region.origin(i), null);
+                lock(upper, null);
+            }
+            if (row.lower() > Double.NEGATIVE_INFINITY) {
+                Sum function = terms.affine(row.coefficients().times(-1), row.lower());
+                lock(new Inequality(function, region.origin(i), null), upper);
+            }
+        }
+        Inequality previous = null;
+        for (Side side : sides) {
+            Sum function = side.gathered();
+            if (function == null) {
+                return false;
+            }
+            Inequality inequality = new Inequality(function, side.isDomain() ? Region.ADDED : side.origin(), side);
+            lock(inequality, previous);
+            previous = inequality;
+        }
+        return true;
+    }
+
+    /** Counts its locks. Only the problem's own rows are offered for repair; the previous one may be its other side. */
+    private void lock(Inequality inequality, @Nullable Inequality previous) {
+        Sum function = inequality.function;
+        Set<Integer> nonlinearColumns = new HashSet<>();
+        for (int move : Monotonicity.raisingMoves(function.nonlinear())) {
+            inequality.lockedMoves.add(move);
+            nonlinearColumns.add(move / 2);
+        }
+        if (previous != null && previous.row == inequality.row) {
+            previous.opposite = inequality;
+            inequality.opposite = previous;
+        }
+        inequality.finiteMaximum = function.constant();
+        for (int k = 0; k < function.size(); k++) {
+            double most =
+                    terms.range(function.term(k)).times(function.weight(k)).upper();
+            inequality.finiteMaximum += Double.isFinite(most) ? most : 0;
+            inequality.unboundedTerms += Double.isFinite(most) ? 0 : 1;
+            if (function.term(k).isVariable()) {
+                int column = function.term(k).onlyColumn();
+                int raising = 2 * column + (function.weight(k) > 0 ? 1 : 0);
+                inequality.lockedMoves.add(raising);
+                if (inequality.row >= 0 && !box.isInteger(column) && !nonlinearColumns.contains(column)) {
+                    helpedBy.putIfAbsent(raising ^ 1, new ArrayList<>());
+                    Objects.requireNonNull(helpedBy.get(raising ^ 1)).add(inequality);
+                }
+            }
+        }
+        for (int k = 0; k < inequality.lockedMoves.size(); k++) {
+            locks[inequality.lockedMoves.get(k)]++;
+        }
+    }
+
+    private List<Repair> release() {
+        List<Repair> repairs = new ArrayList<>();
+        int needed = 0;
+        IntList moves = new IntList();
+        for (int move = 0; move < 2 * linear.problem().columns().size(); move++) {
+            moves.add(move);
+        }
+        for (int next = 0; next < moves.size(); next++) {
+            int move = moves.get(next);
+            for (Inequality inequality : helpedBy.getOrDefault(move, List.of())) {
+                Repair repair = inequality.safe ? null : repairBy(move, inequality);
+                if (repair == null) {
+                    continue;
+                }
+                repairs.add(repair);
+                inequality.safe = true;
+                if (inequality.side != null && inequality.side.state() == Side.State.OPEN) {
+                    inequality.side.drop();
+                    needed = repairs.size();
+                }
+                for (int k = 0; k < inequality.lockedMoves.size(); k++) {
+                    if (--locks[inequality.lockedMoves.get(k)] <= 1) {
+                        moves.add(inequality.lockedMoves.get(k));
+                    }
+                }
+            }
+        }
+        List<Repair> inOrder = new ArrayList<>(repairs.subList(0, needed));
+        Collections.reverse(inOrder);
+        return inOrder;
+    }
+
+    private @Nullable Repair repairBy(int move, Inequality inequality) {
+        if (locks[move] > (inequality.opposite != null && !inequality.opposite.safe ? 1 : 0)) {
+            return null;
+        }
+        int column = move / 2;
+        double coefficient = inequality.function.weightOf(terms.variable(column));
+        // With the column at its bound, the side must hold whatever the other terms are.
+        Interval own = box.range(column).times(coefficient);
+        if (own.lower() > Double.NEGATIVE_INFINITY) {
+            boolean bounded = Double.isFinite(own.upper());
+            double others = inequality.finiteMaximum - (bounded ? own.upper() : 0);
+            if (inequality.unboundedTerms > (bounded ? 0 : 1) || others + own.lower() > Tolerances.EPSILON) {
+                return null;
+            }
+        }
+        return new Repair(inequality.function, Terms.below(List.of(inequality.function)), column, coefficient);
+    }
+}

@@ -1,0 +1,218 @@
+package io.minlp.internal.convexity.rewrite;
+
+import io.minlp.internal.convexity.term.Exponents;
+import io.minlp.internal.convexity.term.Kind;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.SumBuilder;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.Operator;
+import io.minlp.internal.linalg.DoubleList;
+import io.minlp.internal.linalg.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Walks an expression graph and builds its canonical sum. Chains of sums or of products are read in one pass. */
+public final class Canonicaliser {
+    /** Nodes between two questions to the stop supplier. */
+    private static final int STOP_INTERVAL = 1024;
+
+    private final Algebra algebra;
+    private final Map<Node, Sum> finished = new IdentityHashMap<>();
+
+    /** The inner nodes whose only user is of their own family, and which are read as part of that user. */
+    private final Map<Node, Boolean> inlined = new IdentityHashMap<>();
+
+    private final List<Sum> domains = new ArrayList<>();
+
+    /**
+     * A function in canonical form.
+     *
+     * @param written its terms as the author grouped them
+     * @param gathered the same function with its quadratic and one-variable terms gathered
+     * @param domains nonlinear functions that must be nonnegative for it to be defined
+     */
+    public record Canonical(Sum written, Sum gathered, List<Sum> domains) {}
+
+    private Canonicaliser(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    /** Adds the affine conditions of the domain to the region. Returns null on a stop, or where a number overflows. */
+    public static @Nullable Canonical of(Formula formula, Algebra algebra) {
+        Canonicaliser walk = new Canonicaliser(algebra);
+        Sum tree = walk.run(formula.tree());
+        if (tree == null) {
+            return null;
+        }
+        Sum written = algebra.terms().affine(formula.linear(), 0).plus(tree, 1);
+        Sum gathered = algebra.gather(written);
+        return gathered.isFinite() ? new Canonical(written, gathered, walk.domains) : null;
+    }
+
+    /** Whether the graph holds only sums and constant multiples. */
+    public static boolean isAffine(Node root) {
+        Map<Node, Node> seen = new IdentityHashMap<>();
+        List<Node> pending = new ArrayList<>();
+        pending.add(root);
+        while (!pending.isEmpty()) {
+            Node node = pending.remove(pending.size() - 1);
+            if (!isLeaf(node) && !isLinear(node)) {
+                return false;
+            }
+            if (!isLeaf(node) && seen.put(node, node) == null) {
+                for (int k = 0; k < node.arity(); k++) {
+                    pending.add(node.child(k));
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean isLeaf(Node node) {
+        return node.isConstant() || node.operator() == Operator.VARIABLE;
+    }
+
+    private static boolean isLinear(Node node) {
+        return node.operator() == Operator.SUM
+                || (node.operator() == Operator.PRODUCT && node.child(0).isConstant())
+                || (isMultiplicative(node) && node.child(1).isConstant());
+    }
+
+    private static boolean isMultiplicative(Node node) {
+        return node.operator() == Operator.PRODUCT || node.operator() == Operator.QUOTIENT;
+    }
+
+    private @Nullable Sum run(Node root) {
+        List<Node> order = root.postOrder();
+        for (Node node : order) {
+            for (int k = 0; k < node.arity(); k++) {
+                Node child = node.child(k);
+                if (!isLeaf(child)) {
+                    boolean sameFamily = isLinear(node)
+                            ? isLinear(child)
+                            : isMultiplicative(node) && isMultiplicative(child) && !isLinear(child);
+                    inlined.put(child, sameFamily && !inlined.containsKey(child));
+                }
+            }
+        }
+        int count = 0;
+        for (Node node : order) {
+            if (++count % STOP_INTERVAL == 0 && algebra.stop().getAsBoolean()) {
+                return null;
+            }
+            if (!isLeaf(node) && !isInlined(node)) {
+                Sum sum = isLinear(node) ? sum(node) : isMultiplicative(node) ? product(node) : function(node);
+                if (!sum.isFinite()) {
+                    return null;
+                }
+                finished.put(node, sum);
+            }
+        }
+        return valueOf(root);
+    }
+
+    private boolean isInlined(Node node) {
+        return !isLeaf(node) && inlined.getOrDefault(node, false);
+    }
+
+    private Sum valueOf(Node node) {
+        if (node.isConstant()) {
+            return Sum.of(node.number());
+        }
+        return isLeaf(node) ? algebra.variable(node.column()) : Objects.requireNonNull(finished.get(node));
+    }
+
+    private Sum sum(Node root) {
+        SumBuilder total = new SumBuilder();
+        List<Node> chain = new ArrayList<>();
+        DoubleList factors = new DoubleList();
+        chain.add(root);
+        factors.add(1);
+        for (int next = 0; next < chain.size(); next++) {
+            Node node = chain.get(next);
+            double factor = factors.get(next);
+            if (next > 0 && !isInlined(node)) {
+                total.add(valueOf(node), factor);
+            } else if (node.operator() == Operator.SUM) {
+                total.add(factor * node.number());
+                for (int k = 0; k < node.arity(); k++) {
+                    chain.add(node.child(k));
+                    factors.add(factor * node.weight(k));
+                }
+            } else {
+                int fixed = node.child(1).isConstant() ? 1 : 0;
+                double number = node.child(fixed).number();
+                chain.add(node.child(1 - fixed));
+                factors.add(node.operator() == Operator.PRODUCT ? factor * number : factor / number);
+            }
+        }
+        return total.build();
+    }
+
+    private Sum product(Node root) {
+        Factors product = new Factors(algebra);
+        List<Node> chain = new ArrayList<>();
+        IntList exponents = new IntList();
+        chain.add(root);
+        exponents.add(1);
+        for (int next = 0; next < chain.size(); next++) {
+            Node node = chain.get(next);
+            int exponent = exponents.get(next);
+            if (next > 0 && !isInlined(node)) {
+                product.times(valueOf(node), exponent);
+            } else {
+                chain.add(node.child(0));
+                exponents.add(exponent);
+                chain.add(node.child(1));
+                exponents.add(node.operator() == Operator.PRODUCT ? exponent : -exponent);
+            }
+        }
+        return product.build();
+    }
+
+    private Sum function(Node node) {
+        Sum[] a = new Sum[node.arity()];
+        for (int k = 0; k < a.length; k++) {
+            a[k] = valueOf(node.child(k));
+        }
+        return switch (node.operator()) {
+            case POWER -> algebra.power(Exponents.isInteger(node.number()) ? a[0] : confined(a[0]), node.number());
+            case MONOMIAL -> {
+                Factors product = new Factors(algebra);
+                for (int k = 0; k < a.length; k++) {
+                    product.times(confined(a[k]), node.weight(k));
+                }
+                yield product.build();
+            }
+            case EXP -> algebra.exp(a[0]);
+            case LOG -> algebra.log(confined(a[0]));
+            case X_LOG_X -> algebra.xLogX(confined(a[0]));
+            case SIN -> a[0].isConstant() ? Sum.of(Math.sin(a[0].constant())) : algebra.apply(Kind.SIN, a);
+            case COS -> a[0].isConstant() ? Sum.of(Math.cos(a[0].constant())) : algebra.apply(Kind.COS, a);
+            case ABS -> algebra.abs(a[0]);
+            case MAX -> algebra.max(a, 1);
+            case MIN -> algebra.max(a, -1);
+            case NORM -> algebra.norm(Arrays.asList(a), 2);
+            case LOG_SUM_EXP -> algebra.apply(Kind.LOG_SUM_EXP, a);
+            case CODED -> Sum.of(algebra.terms().coded(node.code(), a));
+            case CONSTANT, VARIABLE, SUM, PRODUCT, QUOTIENT ->
+                throw new IllegalArgumentException("not a function: " + node.operator());
+        };
+    }
+
+    /** Records that the argument must be nonnegative, which later identities such as (√x)² = x would forget. */
+    private Sum confined(Sum argument) {
+        if (argument.isAffine()) {
+            algebra.region().requireNonnegative(argument.linear(), argument.constant());
+        } else if (!algebra.terms().isNonnegative(argument) && new Squares(algebra).legs(argument) == null) {
+            domains.add(argument);
+        }
+        return argument;
+    }
+}

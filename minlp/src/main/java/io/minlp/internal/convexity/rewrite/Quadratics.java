@@ -1,0 +1,110 @@
+package io.minlp.internal.convexity.rewrite;
+
+import io.minlp.internal.convexity.term.Curvature;
+import io.minlp.internal.convexity.term.Kind;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.SumBuilder;
+import io.minlp.internal.convexity.term.Term;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Multiplies out the quadratic terms of a sum, and regroups them into one term for each connected block. */
+final class Quadratics {
+    /** The most products that multiplying out long sums may add, which bounds time and memory. */
+    private static final long EXPANSION_LIMIT = 4_000_000;
+
+    private final Algebra algebra;
+
+    Quadratics(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    /** Squares stay as written unless they share a variable with a term that is multiplied out, and must join it. */
+    Sum gather(Sum sum) {
+        Map<Term, Integer> uses = new HashMap<>();
+        boolean mixed = false;
+        double sign = 0;
+        for (int k = sum.linearCount(); k < sum.size(); k++) {
+            Term term = sum.term(k);
+            if (isQuadratic(term)) {
+                mixed |= !term.isSquare() || sign * sum.weight(k) < 0;
+                sign = sum.weight(k);
+                countUses(term, uses);
+            }
+        }
+        if (!mixed) {
+            return sum;
+        }
+        Sum first = expand(sum, uses, 1);
+        Curvature curvature = Curvature.AFFINE;
+        boolean longSquares = false;
+        for (int k = first.linearCount(); k < first.size(); k++) {
+            Term term = first.term(k);
+            if (isQuadratic(term)) {
+                curvature = curvature.plus(term.curvature().times(first.weight(k)));
+                longSquares |= term.isSquare() && term.argument(0).size() > 1;
+            }
+        }
+        return curvature == Curvature.UNKNOWN && longSquares ? expand(sum, uses, Integer.MAX_VALUE) : first;
+    }
+
+    /** Multiplies out every quadratic term, so that the squares that remain are of plain, distinct variables. */
+    Sum expandAll(Sum sum) {
+        return expand(sum, null, Integer.MAX_VALUE);
+    }
+
+    static boolean isQuadratic(Term term) {
+        return term.kind() == Kind.QUADRATIC || (term.depth() == 1 && (term.isSquare() || term.isProduct()));
+    }
+
+    private static void countUses(Term term, Map<Term, Integer> uses) {
+        for (int i = 0; i < term.arity(); i++) {
+            Sum argument = term.argument(i);
+            for (int k = 0; k < argument.size(); k++) {
+                uses.put(argument.term(k), uses.getOrDefault(argument.term(k), 0) + 1);
+            }
+        }
+    }
+
+    private static boolean overlaps(Sum base, Map<Term, Integer> uses) {
+        for (int k = 0; k < base.size(); k++) {
+            if (uses.getOrDefault(base.term(k), 0) > 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Sum expand(Sum sum, @Nullable Map<Term, Integer> uses, int longestSquare) {
+        SumBuilder result = new SumBuilder().add(sum.constant());
+        QuadraticBlocks blocks = new QuadraticBlocks();
+        long added = 0;
+        for (int k = 0; k < sum.size(); k++) {
+            Term term = sum.term(k);
+            double weight = sum.weight(k);
+            boolean stays = term.isSquare()
+                    && (term.argument(0).size() > longestSquare || (uses != null && !overlaps(term.argument(0), uses)));
+            if (stays || !isQuadratic(term)) {
+                result.add(term, weight);
+            } else if (term.kind() == Kind.QUADRATIC) {
+                blocks.add(term.form(), weight);
+            } else {
+                // (a·x + α)(b·x + β) = (a·x)(b·x) + β(a·x + α) + α(b·x + β) − αβ
+                Sum a = term.argument(0);
+                Sum b = term.argument(term.arity() - 1);
+                added += (long) a.size() * b.size() - 1;
+                if (added > EXPANSION_LIMIT) {
+                    return sum;
+                }
+                blocks.add(a, b, weight);
+                if (a.constant() != 0 || b.constant() != 0) {
+                    result.add(a, weight * b.constant()).add(b, weight * a.constant());
+                    result.add(-weight * a.constant() * b.constant());
+                }
+            }
+        }
+        blocks.addTo(result, algebra.terms(), algebra.stop());
+        return result.build();
+    }
+}

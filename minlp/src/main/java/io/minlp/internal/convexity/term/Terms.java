@@ -1,0 +1,138 @@
+package io.minlp.internal.convexity.term;
+
+import io.minlp.internal.expression.CodedFunction;
+import io.minlp.internal.linalg.SparseVector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one {@link Term} for each distinct function, and knows their ranges over a region. */
+public final class Terms {
+    private final Map<Term, Term> distinct = new HashMap<>();
+    private final List<Term> nonlinear = new ArrayList<>();
+    private final List<@Nullable Term> variables = new ArrayList<>();
+    private Region region;
+
+    public Terms(Region region) {
+        this.region = region;
+    }
+
+    public Term variable(int column) {
+        while (variables.size() <= column) {
+            variables.add(null);
+        }
+        Term variable = variables.get(column);
+        if (variable == null) {
+            variable = new Term(column);
+            variables.set(column, variable);
+        }
+        return variable;
+    }
+
+    public Sum affine(SparseVector coefficients, double constant) {
+        Term[] terms = new Term[coefficients.size()];
+        for (int k = 0; k < terms.length; k++) {
+            terms[k] = variable(coefficients.indices()[k]);
+        }
+        return new Sum(terms, coefficients.values(), constant);
+    }
+
+    /** A term of a kind that needs nothing but arguments. */
+    public Term of(Kind kind, Sum... arguments) {
+        return intern(kind, arguments, Term.NO_EXPONENTS, null);
+    }
+
+    public Term monomial(Sum[] bases, double[] exponents) {
+        return intern(Kind.MONOMIAL, bases, exponents, null);
+    }
+
+    public Term norm(Sum[] legs, double order) {
+        return intern(Kind.NORM, legs, new double[] {order}, null);
+    }
+
+    public Term coded(CodedFunction code, Sum[] arguments) {
+        return intern(Kind.CODED, arguments, Term.NO_EXPONENTS, code);
+    }
+
+    public Term quadratic(QuadraticForm form) {
+        Sum[] arguments = new Sum[form.size()];
+        for (int k = 0; k < arguments.length; k++) {
+            arguments[k] = Sum.of(variable(form.column(k)));
+        }
+        return intern(Kind.QUADRATIC, arguments, Term.NO_EXPONENTS, form);
+    }
+
+    private Term intern(Kind kind, Sum[] arguments, double[] exponents, @Nullable Object payload) {
+        Term term = new Term(nonlinear.size(), kind, arguments, exponents, payload);
+        Term known = distinct.putIfAbsent(term, term);
+        if (known != null) {
+            return known;
+        }
+        nonlinear.add(term);
+        term.learn(Facts.of(term, this));
+        return term;
+    }
+
+    /** Works out every term's facts again, over another region or over one that has shrunk. */
+    public void reassess(Region over) {
+        region = over;
+        for (Term term : nonlinear) {
+            term.learn(Facts.of(term, this));
+        }
+    }
+
+    public Interval range(Term term) {
+        return term.isVariable() ? region.range(term.onlyColumn()) : term.range();
+    }
+
+    public Interval range(Sum sum) {
+        double lower = sum.constant();
+        double upper = lower;
+        for (int k = 0; k < sum.size(); k++) {
+            Interval range = range(sum.term(k));
+            double weight = sum.weight(k);
+            lower += weight * (weight > 0 ? range.lower() : range.upper());
+            upper += weight * (weight > 0 ? range.upper() : range.lower());
+        }
+        return new Interval(lower, upper);
+    }
+
+    /** The range, sharpened by the linear rows where the bounds alone leave the sign open. */
+    public Interval signedRange(Sum sum) {
+        Interval range = range(sum);
+        return range.straddlesZero() && sum.isAffine() ? region.sharpRange(sum.linear(), sum.constant()) : range;
+    }
+
+    public boolean isNonnegative(Sum sum) {
+        return signedRange(sum).lower() >= 0;
+    }
+
+    /** The nonlinear terms in and below these sums, once each, arguments before their users. */
+    public static List<Term> below(List<Sum> sums) {
+        List<Term> found = new ArrayList<>();
+        Set<Term> seen = new HashSet<>();
+        for (Sum sum : sums) {
+            collect(sum, seen, found);
+        }
+        for (int next = 0; next < found.size(); next++) {
+            Term term = found.get(next);
+            for (int k = 0; k < term.arity(); k++) {
+                collect(term.argument(k), seen, found);
+            }
+        }
+        found.sort(null);
+        return found;
+    }
+
+    private static void collect(Sum sum, Set<Term> seen, List<Term> found) {
+        for (int k = sum.linearCount(); k < sum.size(); k++) {
+            if (seen.add(sum.term(k))) {
+                found.add(sum.term(k));
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package io.minlp.internal.formulation;
+
+import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.term.Interval;
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A formulation under construction: its auxiliary columns, rows and atoms. */
+final class Draft {
+    /** A longer argument gets a column of its own, so that it is written once instead of in every cut. */
+    static final int SHORT = 3;
+
+    /** Larger bounds on an auxiliary column would harm the LP's numerics more than they prune. */
+    private static final double HUGE_BOUND = 1e8;
+
+    /** Bounds from interval arithmetic are widened by this share, to cover its rounding. */
+    private static final double BOUND_SLACK = 1e-12;
+
+    private final ConvexModel model;
+    private final Region region;
+    private final List<Atom> atoms = new ArrayList<>();
+    private final List<Definition> definitions = new ArrayList<>();
+    private final SparseAccumulator work = new SparseAccumulator(0);
+    private int origin = Atom.OBJECTIVE;
+
+    Draft(ConvexModel model) {
+        this.model = model;
+        region = model.newRegion();
+    }
+
+    Region region() {
+        return region;
+    }
+
+    /** The origin of the atoms added from now on. */
+    void setOrigin(int row) {
+        origin = row;
+    }
+
+    int origin() {
+        return origin;
+    }
+
+    Interval range(Affine function) {
+        return region.range(function.terms(), function.constant());
+    }
+
+    /** Adds a column whose tight value lies in this range. The caller defines it. */
+    int addColumn(Interval range) {
+        double lower = range.lower() - BOUND_SLACK * Math.abs(range.lower());
+        double upper = range.upper() + BOUND_SLACK * Math.abs(range.upper());
+        return region.addColumn(
+                lower < -HUGE_BOUND ? Double.NEGATIVE_INFINITY : Math.min(lower, HUGE_BOUND),
+                upper > HUGE_BOUND ? Double.POSITIVE_INFINITY : Math.max(upper, -HUGE_BOUND),
+                false);
+    }
+
+    void define(Definition definition) {
+        definitions.add(definition);
+    }
+
+    /** Returns {@code first + factor · second}. */
+    Affine plus(Affine first, Affine second, double factor) {
+        work.add(first.terms(), 1);
+        work.add(second.terms(), factor);
+        return new Affine(work.drain(), first.constant() + factor * second.constant());
+    }
+
+    Affine total(List<Affine> parts) {
+        double constant = 0;
+        for (Affine part : parts) {
+            work.add(part.terms(), 1);
+            constant += part.constant();
+        }
+        return new Affine(work.drain(), constant);
+    }
+
+    /** Requires {@code function ≤ limit}. */
+    void addRow(Affine function, Affine limit) {
+        Affine excess = plus(function, limit, -1);
+        if (excess.isConstant() && excess.constant() <= Tolerances.EPSILON) {
+            return;
+        }
+        // Rounding an integer's bound is left to presolve, which judges it in the row's own scale.
+        if (excess.terms().size() == 1 && !region.isInteger(excess.terms().indices()[0])) {
+            region.restrict(excess.terms(), Double.NEGATIVE_INFINITY, -excess.constant());
+        } else {
+            region.addRow(LinearRow.atMost(excess.terms(), -excess.constant()), Region.ADDED);
+        }
+    }
+
+    /** The function itself if it is short, and otherwise a new column that equals it. */
+    Affine shortened(Affine function) {
+        if (function.terms().size() <= SHORT) {
+            return function;
+        }
+        int column = addColumn(range(function));
+        define(new Definition.OfAffine(column, function));
+        Affine difference = plus(function, Affine.ofColumn(column), -1);
+        region.addRow(new LinearRow(difference.terms(), -function.constant(), -function.constant()), Region.ADDED);
+        return Affine.ofColumn(column);
+    }
+
+    /** A short function equal to this one, which the linear part keeps at or above 0. */
+    Affine nonnegative(Affine function) {
+        Affine brief = shortened(function);
+        if (!brief.isConstant()) {
+            region.requireNonnegative(brief.terms(), brief.constant());
+        }
+        return brief;
+    }
+
+    /** Requires {@code scale · curve(argument / scale) ≤ limit}. */
+    void addCurve(Curve curve, Affine argument, Affine scale, Affine limit) {
+        Affine brief = curve.isEntire() ? shortened(argument) : nonnegative(argument);
+        atoms.add(new CurveAtom(curve, brief, nonnegative(scale), shortened(limit), origin));
+    }
+
+    /** A new column that is at least {@code scale · curve(argument / scale)}, whose values lie in this range. */
+    Affine aboveCurve(Curve curve, Affine argument, Affine scale, Interval range) {
+        int column = addColumn(range);
+        define(new Definition.OfCurve(column, curve, argument, scale));
+        addCurve(curve, argument, scale, Affine.ofColumn(column));
+        return Affine.ofColumn(column);
+    }
+
+    /** At least the square of the argument: a new column, or for a binary the secant, which is exact at 0 and 1. */
+    Affine aboveSquare(Affine argument) {
+        SparseVector terms = argument.terms();
+        if (terms.size() == 1 && region.isBinary(terms.indices()[0])) {
+            double constant = argument.constant();
+            return new Affine(terms.times(terms.values()[0] + 2 * constant), constant * constant);
+        }
+        return aboveCurve(Curve.SQUARE, argument, Affine.ONE, range(argument).power(2));
+    }
+
+    void addFunction(Formula function, Affine limit) {
+        atoms.add(new FunctionAtom(function, limit, origin));
+    }
+
+    /** A new, free column that is at least the function. */
+    Affine aboveFunction(Formula function) {
+        int column = addColumn(Interval.ALL);
+        define(new Definition.OfFunction(column, function));
+        addFunction(function, Affine.ofColumn(column));
+        return Affine.ofColumn(column);
+    }
+
+    /** Adds to the model's cost. The {@code first} definitions run before those given so far. */
+    Formulation finish(Affine addedCost, List<Definition> first) {
+        MixedIntegerProgram base = model.linear();
+        Affine cost = plus(new Affine(SparseVector.ofDense(base.relaxation().cost()), base.offset()), addedCost, 1);
+        definitions.addAll(0, first);
+        MixedIntegerProgram linear = region.toProgram(cost.terms(), cost.constant(), base.priority(), base.switches());
+        return new Formulation(model, linear, atoms, definitions);
+    }
+}

@@ -1,0 +1,206 @@
+package io.minlp.internal.formulation;
+
+import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.term.Interval;
+import io.minlp.internal.convexity.term.Kind;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Term;
+import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.convexity.term.Values;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.SparseVector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits sums term by term. A convex term inside a sum gets a column that is at least the term, and the constraint that
+ * says so is queued for {@link TermRules}, which comes back here with the term's arguments. The composition rules have
+ * shown that each user of such a column wants it small, so the split is exact.
+ */
+final class Splitter {
+    /** A column is its term times a factor within 1 / this and this, however weights multiply along a chain. */
+    private static final double FACTOR_LIMIT = 1e9;
+
+    /** Rows and columns whose values would be far below 1 are scaled up by at most this. */
+    private static final double BOOST_LIMIT = 1e3;
+
+    /** A column that would never be below this is scaled down to it. */
+    private static final double LARGE_VALUE = 1e6;
+
+    private final ConvexModel model;
+    private final Draft draft;
+    private final TermRules rules;
+    private final QuadraticRules quadratics;
+    private final Map<Term, Integer> uses = new HashMap<>();
+    private final Map<Term, StandIn> standIns = new HashMap<>();
+    private final List<Definition.TermColumn> termColumns = new ArrayList<>();
+    private final List<Requirement> queue = new ArrayList<>();
+
+    /** The function {@code above} is at least {@code factor · term}, and can equal it. */
+    private record StandIn(Affine above, double factor) {}
+
+    /** The constraint {@code weight · term ≤ limit}, whose left side is convex. */
+    private record Requirement(Term term, double weight, Affine limit, int origin) {}
+
+    Splitter(ConvexModel model, BooleanSupplier stop) {
+        this.model = model;
+        draft = new Draft(model);
+        rules = new TermRules(this, draft);
+        quadratics = new QuadraticRules(draft, model.linear(), stop);
+    }
+
+    Formulation run() {
+        countUses();
+        Sum objectiveTerms = model.objectiveTerms();
+        Formula objective = model.objective();
+        Affine cost = objectiveTerms != null
+                ? above(objectiveTerms, 1)
+                : objective != null ? draft.aboveFunction(objective) : Affine.ZERO;
+        for (int i = 0; i < model.rows().size(); i++) {
+            draft.setOrigin(i);
+            Sum row = model.rowTerms(i);
+            if (row == null) {
+                draft.addFunction(model.rows().get(i).body(), Affine.ZERO);
+            } else {
+                require(row, rowScale(row), Affine.ZERO);
+            }
+        }
+        for (int next = 0; next < queue.size(); next++) {
+            Requirement requirement = queue.get(next);
+            draft.setOrigin(requirement.origin());
+            rules.add(requirement.term(), requirement.weight(), requirement.limit());
+        }
+        List<Sum> lifted = new ArrayList<>();
+        for (Definition.TermColumn column : termColumns) {
+            lifted.add(Sum.of(column.term()));
+        }
+        return draft.finish(cost, List.of(new Definition.OfTerms(termColumns, Terms.below(lifted))));
+    }
+
+    private void countUses() {
+        List<Sum> sums = new ArrayList<>();
+        for (int i = -1; i < model.rows().size(); i++) {
+            Sum sum = i < 0 ? model.objectiveTerms() : model.rowTerms(i);
+            if (sum != null) {
+                sums.add(sum);
+            }
+        }
+        for (Term term : Terms.below(sums)) {
+            for (int k = 0; k < term.arity(); k++) {
+                sums.add(term.argument(k));
+            }
+        }
+        for (Sum sum : sums) {
+            for (int k = sum.linearCount(); k < sum.size(); k++) {
+                uses.put(sum.term(k), uses.getOrDefault(sum.term(k), 0) + 1);
+            }
+        }
+    }
+
+    /** Where many terms share little room, as in Σ x² ≤ 0.01, each is scaled to about 1 to stand clear of tolerances. */
+    static double rowScale(Sum row) {
+        double room = -row.constant();
+        int count = 0;
+        for (int k = 0; k < row.size(); k++) {
+            Term term = row.term(k);
+            if (term.isVariable()) {
+                return 1;
+            }
+            room -= term.range().times(row.weight(k)).lower();
+            count += term.kind() == Kind.QUADRATIC ? term.arity() : 1;
+        }
+        return count > 1 && room > 0 ? Math.max(1, Math.min(count / room, BOOST_LIMIT)) : 1;
+    }
+
+    /** Requires {@code factor · sum ≤ limit}, whose left side is convex. */
+    void require(Sum sum, double factor, Affine limit) {
+        int first = sum.linearCount();
+        if (first == sum.size() - 1) {
+            Term term = sum.term(first);
+            double weight = factor * sum.weight(first);
+            Affine rest = draft.plus(limit, new Affine(sum.linear(), sum.constant()), -factor);
+            boolean alone = uses.getOrDefault(term, 1) == 1 || (rest.isConstant() && term.depth() == 1);
+            if (alone && rest.terms().size() <= Draft.SHORT && moderate(weight) == weight && !hasOwnStandIn(term)) {
+                queue.add(new Requirement(term, weight, rest, draft.origin()));
+                return;
+            }
+        }
+        draft.addRow(above(sum, factor), limit);
+    }
+
+    /** An affine function that is at least {@code factor · sum}, which is convex, and can equal it. */
+    Affine above(Sum sum, double factor) {
+        Affine linear = new Affine(sum.linear(), sum.constant()).times(factor);
+        if (sum.isAffine()) {
+            return linear;
+        }
+        List<Affine> parts = new ArrayList<>();
+        parts.add(linear);
+        for (int k = sum.linearCount(); k < sum.size(); k++) {
+            double weight = factor * sum.weight(k);
+            StandIn standIn = standIns.get(sum.term(k));
+            // A column that an earlier use scaled for a far smaller weight would magnify its atom's error too much.
+            if (standIn == null || moderate(weight) / standIn.factor() > BOOST_LIMIT) {
+                standIn = newStandIn(sum.term(k), moderate(weight));
+                standIns.put(sum.term(k), standIn);
+            }
+            parts.add(standIn.above().times(weight / standIn.factor()));
+        }
+        return draft.total(parts);
+    }
+
+    /** An affine function that can equal {@code factor · sum}, and errs upward if that is convex, else downward. */
+    Affine bound(Sum sum, double factor) {
+        boolean convex = sum.curvature().times(factor).isConvex();
+        return convex ? above(sum, factor) : above(sum, -factor).times(-1);
+    }
+
+    private static double moderate(double weight) {
+        return Math.copySign(Math.max(1 / FACTOR_LIMIT, Math.min(Math.abs(weight), FACTOR_LIMIT)), weight);
+    }
+
+    private boolean hasOwnStandIn(Term term) {
+        return term.kind() == Kind.QUADRATIC || secant(term) != null;
+    }
+
+    /** A function of one binary equals its secant at 0 and 1, and no convex function between them is larger. */
+    private @Nullable Affine secant(Term term) {
+        if (term.depth() > 1 || term.isCoded() || !draft.region().isBinary(term.onlyColumn())) {
+            return null;
+        }
+        double atZero = Values.at(term, 0);
+        double rise = Values.at(term, 1) - atZero;
+        return Math.abs(rise) <= FACTOR_LIMIT ? new Affine(SparseVector.of(term.onlyColumn(), rise), atZero) : null;
+    }
+
+    private StandIn newStandIn(Term term, double weight) {
+        Affine secant = secant(term);
+        if (secant != null) {
+            return new StandIn(secant.times(weight), weight);
+        }
+        if (term.kind() == Kind.QUADRATIC) {
+            return new StandIn(quadratics.above(term.form(), weight), weight);
+        }
+        double factor = columnFactor(term, weight);
+        int column = draft.addColumn(term.range().times(factor));
+        termColumns.add(new Definition.TermColumn(column, term, factor));
+        queue.add(new Requirement(term, factor, Affine.ofColumn(column), draft.origin()));
+        return new StandIn(Affine.ofColumn(column), factor);
+    }
+
+    /** The weight goes inside the column, so that an atom's error reaches the row unchanged, unless sizes are extreme. */
+    private static double columnFactor(Term term, double weight) {
+        if (term.kind() == Kind.LOG || term.kind() == Kind.SCALED_LOG || term.kind() == Kind.X_LOG_X) {
+            return Math.signum(weight);
+        }
+        Interval size = term.range().times(weight).abs();
+        if (size.lower() > LARGE_VALUE) {
+            return moderate(weight * LARGE_VALUE / size.lower());
+        }
+        return size.upper() < 1 ? weight * Math.min(1 / size.upper(), BOOST_LIMIT) : weight;
+    }
+}

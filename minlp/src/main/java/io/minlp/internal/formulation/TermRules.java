@@ -1,0 +1,144 @@
+package io.minlp.internal.formulation;
+
+import io.minlp.internal.convexity.term.Curvature;
+import io.minlp.internal.convexity.term.Emitter;
+import io.minlp.internal.convexity.term.Interval;
+import io.minlp.internal.convexity.term.Inverse;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns {@code weight · term ≤ limit} into rows and atoms, one rule for each kind of term. */
+final class TermRules {
+    private final Splitter splitter;
+    private final Draft draft;
+    private final MonomialRules monomials;
+    private final Emitter emitter = new Emitter();
+
+    TermRules(Splitter splitter, Draft draft) {
+        this.splitter = splitter;
+        this.draft = draft;
+        monomials = new MonomialRules(splitter, draft);
+    }
+
+    /** The left side is convex, so the weight is negative exactly where the term is concave. */
+    void add(Term term, double weight, Affine limit) {
+        if (limit.isConstant() && addInverted(term, weight, limit.constant())) {
+            return;
+        }
+        Sum first = term.argument(0);
+        switch (term.kind()) {
+            case MONOMIAL -> monomials.add(term, weight, limit);
+            case EXP, SCALED_EXP -> {
+                // w · s · exp(a / s) = s · exp((a + s · log w) / s)
+                Affine scale = scale(term);
+                draft.addCurve(Curve.EXP, draft.plus(splitter.above(first, 1), scale, Math.log(weight)), scale, limit);
+            }
+            case LOG, SCALED_LOG ->
+                draft.addCurve(Curve.NEGATED_LOG, splitter.bound(first, 1), scale(term), limit.times(-1 / weight));
+            case X_LOG_X ->
+                draft.addCurve(Curve.X_LOG_X, splitter.above(first, 1), Affine.ONE, limit.times(1 / weight));
+            case ABS -> addAbs(first, weight, limit);
+            case MAX -> {
+                for (int k = 0; k < term.arity(); k++) {
+                    splitter.require(term.argument(k), weight, limit);
+                }
+            }
+            case NORM -> addNorm(term, weight, limit);
+            case LOG_SUM_EXP -> addLogSumExp(term, limit.times(1 / weight));
+            case SIN, COS, CODED, CONVEX_GROUP, QUADRATIC, VARIABLE ->
+                draft.addFunction(emitter.formula(Sum.of(term).times(weight)), limit);
+        }
+    }
+
+    private Affine scale(Term term) {
+        return term.arity() == 1 ? Affine.ONE : splitter.above(term.argument(1), 1);
+    }
+
+    /** A monotone function against a constant is a bound on its argument, and needs no atom. */
+    private boolean addInverted(Term term, double weight, double limit) {
+        Interval allowed = Inverse.of(term, weight, limit);
+        if (allowed == null) {
+            return false;
+        }
+        Sum argument = term.argument(0);
+        Curvature curvature = argument.curvature();
+        // A lower end on a convex argument, or the reverse, is one that the argument's known sign already gives.
+        if (allowed.upper() < Double.POSITIVE_INFINITY && curvature.isConvex()) {
+            requireScaled(argument.plus(-allowed.upper()));
+        }
+        if (allowed.lower() > Double.NEGATIVE_INFINITY && curvature.isConcave()) {
+            requireScaled(argument.plus(-allowed.lower()).times(-1));
+        }
+        return true;
+    }
+
+    private void requireScaled(Sum row) {
+        splitter.require(row, Splitter.rowScale(row), Affine.ZERO);
+    }
+
+    private void addAbs(Sum argument, double weight, Affine limit) {
+        Affine value = splitter.bound(argument, weight);
+        draft.addRow(value, limit);
+        draft.addRow(value.times(-1), limit);
+    }
+
+    /**
+     * ‖u‖ₚ ≤ t is Σ |uₖ|^p / t^(p − 1) ≤ t. With a column for each share every atom has one leg, and few cuts for each
+     * do what exponentially many would for the whole cone. A constant t leaves plain powers, scaled to about 1 each.
+     */
+    private void addNorm(Term term, double weight, Affine limit) {
+        double order = term.exponent(0);
+        Curve curve = order == 2 ? Curve.SQUARE : new Curve(Curve.Shape.ABS_POWER, order);
+        List<Affine> parts = new ArrayList<>();
+        if (limit.isConstant() && limit.constant() > 0) {
+            double room = Math.max(term.arity(), limit.constant());
+            double factor = weight * Math.pow(room, 1 / order) / limit.constant();
+            for (int k = 0; k < term.arity(); k++) {
+                Affine leg = splitter.bound(term.argument(k), factor);
+                if (leg.isConstant()) {
+                    parts.add(Affine.ONE.times(curve.value(leg.constant())));
+                } else {
+                    Interval range = draft.range(leg).abs().power(order);
+                    parts.add(order == 2 ? draft.aboveSquare(leg) : draft.aboveCurve(curve, leg, Affine.ONE, range));
+                }
+            }
+            draft.addRow(draft.total(parts), Affine.ONE.times(room));
+            return;
+        }
+        Affine[] legs = new Affine[term.arity()];
+        int[] shares = new int[legs.length];
+        for (int k = 0; k < legs.length; k++) {
+            if (limit.isConstant()) {
+                addAbs(term.argument(k), weight, limit);
+                continue;
+            }
+            legs[k] = splitter.bound(term.argument(k), weight);
+            shares[k] = draft.addColumn(new Interval(0, draft.range(legs[k]).magnitude()));
+            parts.add(Affine.ofColumn(shares[k]));
+        }
+        if (!limit.isConstant()) {
+            draft.define(new Definition.OfShares(shares, legs, order, limit));
+            draft.addRow(draft.total(parts), limit);
+            for (int k = 0; k < legs.length; k++) {
+                draft.addCurve(curve, legs[k], limit, parts.get(k));
+            }
+        }
+    }
+
+    /** log Σ exp aₖ ≤ t is Σ exp(aₖ − t) ≤ 1. Both sides are multiplied by the count, so that a term is about 1. */
+    private void addLogSumExp(Term term, Affine limit) {
+        int count = term.arity();
+        List<Affine> parts = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            Affine argument =
+                    draft.plus(splitter.above(term.argument(k), 1), limit, -1).plus(Math.log(count));
+            parts.add(
+                    argument.isConstant()
+                            ? Affine.ONE.times(Math.exp(argument.constant()))
+                            : draft.aboveCurve(Curve.EXP, argument, Affine.ONE, new Interval(0, count)));
+        }
+        draft.addRow(draft.total(parts), Affine.ONE.times(count));
+    }
+}
