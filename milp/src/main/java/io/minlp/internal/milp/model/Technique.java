@@ -1,5 +1,7 @@
 package io.minlp.internal.milp.model;
 
+import java.util.Locale;
+
 /** The parts of the branch and cut that can be switched off, to measure what each is worth. */
 public enum Technique {
     PRESOLVE,
@@ -23,5 +25,10 @@ public enum Technique {
     DIVING,
     FEASIBILITY_PUMP,
     RENS,
-    RINS
+    RINS;
+
+    /** The name by which statistics and the command line know it. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -1,0 +1,99 @@
+package io.minlp.internal.milp.heuristics;
+
+import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.milp.state.Incumbent;
+import io.minlp.internal.milp.state.LpSnapshot;
+import io.minlp.internal.milp.state.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs each heuristic for a share of the search's work that grows with its successes and shrinks with its failures. */
+public final class Heuristics {
+    /** Any heuristic may spend this many operations on a call, however small the search has been. */
+    private static final long MIN_BUDGET = 500_000;
+
+    private final Workspace workspace;
+    private final List<Entry> entries = new ArrayList<>();
+    private long spent;
+
+    public Heuristics(Workspace workspace, NeighbourhoodSolver solver) {
+        this.workspace = workspace;
+        add(Technique.ROUNDING, new Rounding(), 0.01);
+        add(Technique.DIVING, new Diving(), 0.05);
+        add(Technique.FEASIBILITY_PUMP, new FeasibilityPump(), 0.02);
+        add(Technique.RENS, new NeighbourhoodSearch(solver, false), 0.03);
+        add(Technique.RINS, new NeighbourhoodSearch(solver, true), 0.08);
+    }
+
+    private void add(Technique technique, Heuristic heuristic, double share) {
+        if (workspace.space().goal().uses(technique)) {
+            entries.add(new Entry(technique, heuristic, share, workspace.space().counter(technique.label())));
+        }
+    }
+
+    /** Runs one heuristic at a solved LP, whatever its budget. Returns the LP's status once it is solved again. */
+    public LpStatus run(Technique technique) {
+        for (Entry entry : entries) {
+            if (entry.technique == technique && applies(entry)) {
+                LpSnapshot snapshot = workspace.lp().snapshot();
+                run(entry);
+                workspace.lp().restore(snapshot);
+                return workspace.solveLp();
+            }
+        }
+        return LpStatus.OPTIMAL;
+    }
+
+    /** Runs a heuristic that is within its budget, and says whether there was one; the LP is then disturbed. */
+    public boolean runIfDue() {
+        long searchWork = workspace.work() - spent;
+        for (Entry entry : entries) {
+            double luck = Math.min(3, (2.0 + 6 * entry.successes) / (2 + 0.25 * entry.calls));
+            double expected = entry.spent + entry.spent / (entry.calls + 1.0) + MIN_BUDGET / 10.0;
+            if (expected < entry.share * luck * searchWork && applies(entry)) {
+                run(entry);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean applies(Entry entry) {
+        boolean hasPoint = workspace.space().goal().incumbent().objective() < Double.POSITIVE_INFINITY;
+        return entry.technique == Technique.FEASIBILITY_PUMP ? !hasPoint : hasPoint || entry.technique != Technique.RINS;
+    }
+
+    private void run(Entry entry) {
+        long start = System.nanoTime();
+        long workBefore = workspace.work();
+        Incumbent incumbent = workspace.space().goal().incumbent();
+        int before = incumbent.improvements();
+        int mark = workspace.domain().mark();
+        entry.heuristic.run(workspace, MIN_BUDGET + (long) Math.min(2.0 * (workBefore - spent), 2e7 + 0.1 * workBefore));
+        workspace.undo(mark);
+        entry.calls++;
+        entry.successes += incumbent.improvements() > before ? 1 : 0;
+        entry.spent += workspace.work() - workBefore;
+        spent += workspace.work() - workBefore;
+        entry.counter.record(start, incumbent.improvements() - before);
+    }
+
+    private static final class Entry {
+        private final Technique technique;
+        private final Heuristic heuristic;
+        private final double share;
+        private final Statistics.Counter counter;
+        private long spent;
+        private int calls;
+        private int successes;
+
+        Entry(Technique technique, Heuristic heuristic, double share, Statistics.Counter counter) {
+            this.technique = technique;
+            this.heuristic = heuristic;
+            this.share = share;
+            this.counter = counter;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.minlp.internal.milp.heuristics;
+
+import io.minlp.internal.linalg.IndexSort;
+import io.minlp.internal.milp.model.Tolerances;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+import java.util.SplittableRandom;
+
+/**
+ * Fixes the integers on which the LP's point agrees with a reference, and searches the rest. With the best point as
+ * the reference this is RINS (Danna, Rothberg and Le Pape, 2005); with the point's own rounding, RENS (Berthold, 2014).
+ */
+final class NeighbourhoodSearch implements Heuristic {
+    private final NeighbourhoodSolver solver;
+    private final boolean aroundBestPoint;
+    private final SplittableRandom random = new SplittableRandom(2);
+
+    /** The share of the integers to fix. It falls while searches are complete, and rises while they are not. */
+    private double fixingRate = 0.6;
+
+    NeighbourhoodSearch(NeighbourhoodSolver solver, boolean aroundBestPoint) {
+        this.solver = solver;
+        this.aroundBestPoint = aroundBestPoint;
+    }
+
+    @Override
+    public void run(Workspace workspace, long budget) {
+        SearchSpace space = workspace.space();
+        double[] point = workspace.lp().point().clone();
+        double[] reference = aroundBestPoint ? space.bestPoint() : point;
+        if (reference == null) {
+            return;
+        }
+        int[] order = space.integers().clone();
+        double[] disagreement = new double[point.length];
+        for (int j : order) {
+            disagreement[j] = Math.abs(point[j] - Math.rint(reference[j])) + Tolerances.INTEGRALITY * random.nextDouble();
+        }
+        IndexSort.ascending(order, order.length, disagreement);
+        double[] lower = workspace.globalLower().clone();
+        double[] upper = workspace.globalUpper().clone();
+        int free = 0;
+        for (int j : order) {
+            free += lower[j] < upper[j] ? 1 : 0;
+        }
+        int fixed = 0;
+        for (int j : order) {
+            double value = Math.rint(reference[j]);
+            if (lower[j] == upper[j] || value < lower[j] || value > upper[j]) {
+                continue;
+            }
+            boolean agrees = disagreement[j] <= 2 * Tolerances.INTEGRALITY;
+            if (fixed < (agrees ? (1 + fixingRate) / 2 + 0.1 : fixingRate) * free) {
+                lower[j] = value;
+                upper[j] = value;
+                fixed++;
+            } else if (!aroundBestPoint && !agrees) {
+                lower[j] = Math.max(lower[j], Math.floor(point[j]));
+                upper[j] = Math.min(upper[j], Math.ceil(point[j]));
+            }
+        }
+        boolean complete = solver.search(workspace, lower, upper, budget);
+        fixingRate = Math.max(0.2, Math.min(0.9, fixingRate + (complete ? -0.1 : 0.1)));
+    }
+}

@@ -1,0 +1,195 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.linalg.IndexSort;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.milp.propagation.Domain;
+import io.minlp.internal.milp.propagation.Slot;
+import io.minlp.internal.milp.state.NodeLp;
+import io.minlp.internal.milp.state.Pseudocosts;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reliability branching (Achterberg, Koch and Martin, 2005): pseudocosts, and strong branching until they are trusted. */
+final class Brancher {
+    /** Pseudocosts are trusted after this many observations. */
+    private static final int RELIABLE = 4;
+
+    /** Strong branching ends after this many candidates in a row that were no better. */
+    private static final int LOOKAHEAD = 8;
+
+    /** Strong branching may take this share of the work, beyond a start that lets the top of the tree be chosen well. */
+    private static final double WORK_SHARE = 0.33;
+
+    private static final long FREE_WORK = 30_000_000;
+
+    private final Workspace workspace;
+    private final SearchSpace space;
+    private final Pseudocosts pseudocosts;
+    private final Statistics.Counter counter;
+    private final double[] negatedScores;
+    private final double[] values;
+    private long spent;
+
+    /** What the last probe found: an estimate of the child's objective, and a proven bound. */
+    private double probeObjective;
+
+    private double probeBound;
+
+    Brancher(Workspace workspace) {
+        this.workspace = workspace;
+        space = workspace.space();
+        pseudocosts = space.pseudocosts();
+        counter = space.counter(Technique.STRONG_BRANCHING.label());
+        negatedScores = new double[space.program().columnCount()];
+        values = new double[negatedScores.length];
+    }
+
+    /** Chooses among the fractional columns. Returns null where it has tightened a bound instead. */
+    @Nullable Branching choose(IntList fractional) {
+        int[] candidates = ofHighestPriority(fractional);
+        double[] point = workspace.lp().point();
+        boolean allReliable = true;
+        int best = candidates[0];
+        for (int j : candidates) {
+            values[j] = point[j];
+            negatedScores[j] = -pseudocosts.score(j, pseudocosts.downGain(j, point[j]), pseudocosts.upGain(j, point[j]));
+            best = negatedScores[j] < negatedScores[best] ? j : best;
+            allReliable &= isReliable(j);
+        }
+        if (allReliable || candidates.length == 1 || !mayProbe()) {
+            return Branching.at(best, values[best], Math.floor(values[best]));
+        }
+        IndexSort.ascending(candidates, candidates.length, negatedScores);
+        long start = System.nanoTime();
+        long before = workspace.work();
+        Branching choice = chooseStrongly(candidates);
+        spent += workspace.work() - before;
+        counter.record(start, choice == null ? 1 : 0);
+        return choice;
+    }
+
+    private boolean isReliable(int column) {
+        return pseudocosts.reliability(column) >= (space.goal().isNested() ? 1 : RELIABLE);
+    }
+
+    private boolean mayProbe() {
+        long free = space.goal().isNested() ? 0 : FREE_WORK;
+        return space.goal().uses(Technique.STRONG_BRANCHING) && spent < free + WORK_SHARE * workspace.work();
+    }
+
+    private int[] ofHighestPriority(IntList fractional) {
+        int[] priority = space.program().priority();
+        int highest = Integer.MIN_VALUE;
+        int[] chosen = new int[fractional.size()];
+        int count = 0;
+        for (int k = 0; k < fractional.size(); k++) {
+            int j = fractional.get(k);
+            if (priority[j] > highest) {
+                highest = priority[j];
+                count = 0;
+            }
+            if (priority[j] == highest) {
+                chosen[count++] = j;
+            }
+        }
+        return count == chosen.length ? chosen : Arrays.copyOf(chosen, count);
+    }
+
+    private @Nullable Branching chooseStrongly(int[] candidates) {
+        double objective = workspace.lp().objective();
+        Branching best = Branching.at(candidates[0], values[candidates[0]], Math.floor(values[candidates[0]]));
+        double bestScore = -1;
+        boolean saved = false;
+        for (int k = 0, idle = 0; k < candidates.length && idle < LOOKAHEAD; k++, idle++) {
+            int j = candidates[k];
+            double floor = Math.floor(values[j]);
+            double score = -negatedScores[j];
+            Branching branching = Branching.at(j, values[j], floor);
+            if (!isReliable(j)) {
+                if (!saved) {
+                    workspace.lp().simplex().checkpoint();
+                    saved = true;
+                }
+                if (!probe(Slot.upper(j), floor, objective, values[j] - floor)) {
+                    return null;
+                }
+                double downGain = probeObjective - objective;
+                double downBound = probeBound;
+                if (!probe(Slot.lower(j), -floor - 1, objective, floor + 1 - values[j])) {
+                    return null;
+                }
+                score = pseudocosts.score(j, downGain, probeObjective - objective);
+                branching = new Branching(j, values[j], floor, downBound, probeBound, true);
+            }
+            if (score > bestScore) {
+                bestScore = score;
+                best = branching;
+                idle = -1;
+            }
+        }
+        return best;
+    }
+
+    /** Tries one side. Returns false if it is a dead end, and the other side has been imposed. */
+    private boolean probe(int slot, double limit, double objective, double distance) {
+        Domain domain = workspace.domain();
+        NodeLp lp = workspace.lp();
+        int mark = domain.mark();
+        boolean alive = domain.tighten(slot, limit) && workspace.propagate();
+        int inferences = domain.mark() - mark;
+        if (alive) {
+            LpStatus status = workspace.solveLp((int) Math.min(500, 20 + 2 * lp.pivotsPerSolve()));
+            boolean measured = status == LpStatus.OPTIMAL || status == LpStatus.ITERATION_LIMIT || status == LpStatus.CUTOFF;
+            probeObjective = measured ? Math.max(objective, lp.objective()) : objective;
+            probeBound = status == LpStatus.OPTIMAL ? probeObjective : objective;
+            if (measured) {
+                pseudocosts.recordGain(slot, probeObjective - objective, distance);
+            }
+            if (status == LpStatus.CUTOFF) {
+                space.discard(probeObjective);
+            }
+            if (status == LpStatus.OPTIMAL && !space.hasSideConstraints() && workspace.fractional().isEmpty()) {
+                workspace.judge(lp.point());
+            }
+            alive = !Workspace.isDeadEnd(status);
+            lp.simplex().rollback();
+        }
+        pseudocosts.recordBranch(slot, inferences, !alive);
+        workspace.undo(mark);
+        if (!alive) {
+            domain.tighten(Slot.opposite(slot), -limit - 1);
+        }
+        return alive;
+    }
+
+    /**
+     * Finds a split where the LP gives no fractional column, yet the node is not done: a switch is broken, rounding
+     * breaks a row, or the LP has no usable point. Returns null if every integer is fixed.
+     */
+    @Nullable Branching chooseWithoutFraction(double @Nullable [] point) {
+        Domain domain = workspace.domain();
+        for (Switch link : space.program().switches()) {
+            int binary = link.binary();
+            if (!domain.isFixed(binary) && (point == null || (point[binary] < 0.5 && point[link.column()] != 0))) {
+                return Branching.at(binary, 0.5, 0);
+            }
+        }
+        Branching best = null;
+        double largestError = -1;
+        for (int j : space.integers()) {
+            double value = Math.max(domain.lower(j), Math.min(domain.upper(j), point == null ? 0 : point[j]));
+            double error = Math.abs(value - Math.rint(value));
+            if (!domain.isFixed(j) && error > largestError) {
+                largestError = error;
+                best = Branching.at(j, value, Math.min(Math.floor(value), domain.upper(j) - 1));
+            }
+        }
+        return best;
+    }
+}

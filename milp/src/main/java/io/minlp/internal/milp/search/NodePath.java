@@ -1,0 +1,114 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.linalg.DoubleList;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.milp.propagation.Domain;
+import io.minlp.internal.milp.propagation.Slot;
+import io.minlp.internal.milp.propagation.Trail;
+import io.minlp.internal.milp.state.DebugSolution;
+import io.minlp.internal.milp.state.Workspace;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Moves one thread's bounds from node to node, keeping those of the ancestors that the two share. */
+final class NodePath {
+    private final Workspace workspace;
+    private final List<Node> nodes = new ArrayList<>();
+
+    /** For each node of the path, the trail's size before its bounds. */
+    private final IntList marks = new IntList();
+
+    private final ArrayDeque<Node> missing = new ArrayDeque<>();
+    private boolean rootIsEmpty;
+
+    NodePath(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** How many nodes must be left to get to this one's parent; large where the parent is not on the path. */
+    int stepsBack(Node node) {
+        Node parent = node.parent;
+        return parent != null && contains(parent) ? nodes.size() - node.depth : Integer.MAX_VALUE;
+    }
+
+    private boolean contains(Node node) {
+        return node.depth < nodes.size() && nodes.get(node.depth).equals(node);
+    }
+
+    /** Sets the bounds of the node's ancestors and its own. Returns false if they leave no wanted point. */
+    boolean enter(Node node) {
+        if (stepsBack(node) > 1 && workspace.isBehindGlobalBounds() && !rootIsEmpty) {
+            cutTo(0);
+            rootIsEmpty = !workspace.settleAtRoot();
+        }
+        if (rootIsEmpty) {
+            return false;
+        }
+        missing.clear();
+        for (Node ancestor = node; ancestor != null && !contains(ancestor); ancestor = ancestor.parent) {
+            missing.push(ancestor);
+        }
+        cutTo(missing.element().depth);
+        while (!missing.isEmpty()) {
+            if (!append(missing.pop())) {
+                cutTo(nodes.size() - 1);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void cutTo(int length) {
+        if (length < nodes.size()) {
+            workspace.undo(marks.get(length));
+            nodes.subList(length, nodes.size()).clear();
+            marks.truncate(length);
+        }
+    }
+
+    private boolean append(Node node) {
+        Domain domain = workspace.domain();
+        nodes.add(node);
+        marks.add(domain.mark());
+        if (node.slot >= 0) {
+            domain.tighten(node.slot, node.limit);
+        }
+        for (int k = 0; k < node.provenSlots.length; k++) {
+            domain.tighten(node.provenSlots[k], node.provenLimits[k]);
+        }
+        DebugSolution debug = workspace.space().debug();
+        boolean holdsKnownPoint = debug.isInside(domain);
+        boolean alive = workspace.propagate();
+        debug.checkKept(holdsKnownPoint, domain, "propagation");
+        return alive;
+    }
+
+    /** The number of bound changes at the present node. */
+    int changesAtLastNode() {
+        return workspace.domain().mark() - marks.get(marks.size() - 1);
+    }
+
+    /** Stores in the present node the integer bounds that were proven there. */
+    void recordProvenBounds() {
+        Node node = nodes.get(nodes.size() - 1);
+        Trail trail = workspace.domain().trail();
+        IntList slots = new IntList();
+        DoubleList limits = new DoubleList();
+        for (int position = marks.get(node.depth); position < trail.size(); position++) {
+            int slot = trail.slotAt(position);
+            boolean isBranching = slot == node.slot && trail.limitAt(position) == node.limit;
+            if (trail.isDecision(position) && !isBranching && workspace.space().program().integer()[Slot.column(slot)]) {
+                slots.add(slot);
+                limits.add(trail.limitAt(position));
+                if (node.depth == 0) {
+                    workspace.space().globalBounds().add(slot, trail.limitAt(position));
+                }
+            }
+        }
+        if (!slots.isEmpty()) {
+            node.provenSlots = slots.toArray();
+            node.provenLimits = limits.toArray();
+        }
+    }
+}

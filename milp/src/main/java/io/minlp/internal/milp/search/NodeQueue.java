@@ -1,0 +1,118 @@
+package io.minlp.internal.milp.search;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The open nodes that no thread is working on, by bound and by estimate. Thread-safe. */
+final class NodeQueue {
+    /** The shares of the heap that stored bases, and nodes, may take. */
+    private static final double SNAPSHOT_SHARE = 0.15;
+
+    private static final double NODE_SHARE = 0.35;
+
+    /** A node sits in both heaps, and leaves the second only when it comes to the top or at a clean-up. */
+    private final PriorityQueue<Node> byBound = new PriorityQueue<>(new Order(false));
+
+    private final PriorityQueue<Node> byEstimate = new PriorityQueue<>(new Order(true));
+    private final long heap = Runtime.getRuntime().maxMemory();
+
+    /** For each thread, a bound on the nodes that it holds; infinite while it is idle. */
+    private final double[] heldBounds;
+
+    private int busyThreads;
+    private int size;
+    private long snapshotBytes;
+
+    NodeQueue(int threads) {
+        heldBounds = new double[threads];
+        Arrays.fill(heldBounds, Double.POSITIVE_INFINITY);
+    }
+
+    synchronized int size() {
+        return size;
+    }
+
+    /** Whether the search should go depth first, so that the queue stops growing. */
+    synchronized boolean isFull() {
+        return size * Node.BYTES > NODE_SHARE * heap;
+    }
+
+    synchronized void add(Node node) {
+        if (snapshotBytes > SNAPSHOT_SHARE * heap) {
+            node.snapshot = null;
+        }
+        snapshotBytes += node.snapshot == null ? 0 : node.snapshot.bytes();
+        byBound.add(node);
+        byEstimate.add(node);
+        size++;
+    }
+
+    /** Hands a node to an idle thread, which must {@link #release} it when its plunge is over. */
+    synchronized @Nullable Node take(int thread, boolean bestEstimate) {
+        Node node = top(bestEstimate ? byEstimate : byBound);
+        if (node != null) {
+            node.taken = true;
+            size--;
+            snapshotBytes -= node.snapshot == null ? 0 : node.snapshot.bytes();
+            heldBounds[thread] = node.bound;
+            busyThreads++;
+            dropTaken(byBound);
+            dropTaken(byEstimate);
+        }
+        return node;
+    }
+
+    /** Notes a better bound on the nodes that a thread holds. */
+    synchronized void hold(int thread, double bound) {
+        heldBounds[thread] = bound;
+    }
+
+    synchronized void release(int thread) {
+        heldBounds[thread] = Double.POSITIVE_INFINITY;
+        busyThreads--;
+    }
+
+    synchronized boolean isExhausted() {
+        return size == 0 && busyThreads == 0;
+    }
+
+    /** The least bound of any open node, here or with a thread. */
+    synchronized double bound() {
+        Node best = top(byBound);
+        double bound = best == null ? Double.POSITIVE_INFINITY : best.bound;
+        for (double held : heldBounds) {
+            bound = Math.min(bound, held);
+        }
+        return bound;
+    }
+
+    private static @Nullable Node top(PriorityQueue<Node> nodes) {
+        while (!nodes.isEmpty() && nodes.peek().taken) {
+            nodes.remove();
+        }
+        return nodes.peek();
+    }
+
+    private void dropTaken(PriorityQueue<Node> nodes) {
+        if (nodes.size() > 1.25 * size + 1000) {
+            Node[] all = nodes.toArray(new Node[0]);
+            nodes.clear();
+            for (Node node : all) {
+                if (!node.taken) {
+                    nodes.add(node);
+                }
+            }
+        }
+    }
+
+    private record Order(boolean estimateFirst) implements Comparator<Node> {
+        @Override
+        public int compare(Node a, Node b) {
+            int byBound = estimateFirst ? 0 : Double.compare(a.bound, b.bound);
+            int order = byBound != 0 ? byBound : Double.compare(a.estimate, b.estimate);
+            return order != 0 ? order : Integer.compare(b.depth, a.depth);
+        }
+    }
+}

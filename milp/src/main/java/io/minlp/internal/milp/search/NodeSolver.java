@@ -1,0 +1,206 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.milp.model.Tolerances;
+import io.minlp.internal.milp.propagation.Slot;
+import io.minlp.internal.milp.propagation.Trail;
+import io.minlp.internal.milp.state.NodeLp;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Solves one node: its LP, cuts while they pay, the judgement of an integral point, and the choice of a branching. */
+final class NodeSolver {
+    /** How a node ended. */
+    sealed interface Result {}
+
+    /** The node must be split. {@code solved} says whether the LP holds its optimum. */
+    record Split(Branching branching, boolean solved) implements Result {}
+
+    /** The ends that need no more said. */
+    enum End implements Result {
+        CLOSED,
+        STOPPED,
+        UNBOUNDED
+    }
+
+    /** Another round of side cuts is made only if the last closed this share of the node's gap. */
+    private static final double MIN_ROUND_GAIN = 0.1;
+
+    private static final int MAX_SIDE_ROUNDS = 4;
+
+    /** After this many rejected integral points the cuts are taken to have stalled. */
+    private static final int MAX_REJECTIONS = 300;
+
+    private static final double TIGHT_FEASIBILITY = 1e-9;
+    private static final double USUAL_FEASIBILITY = 1e-7;
+
+    private final Workspace workspace;
+    private final SearchSpace space;
+    private final NodeLp lp;
+    private final Brancher brancher;
+    private final TreeCuts treeCuts;
+
+    private int sideRounds;
+    private int rejections;
+    private double objectiveBeforeRound;
+    private boolean tight;
+
+    NodeSolver(Workspace workspace) {
+        this.workspace = workspace;
+        space = workspace.space();
+        lp = workspace.lp();
+        brancher = new Brancher(workspace);
+        treeCuts = new TreeCuts(workspace);
+    }
+
+    /** Solves the node whose bounds the workspace holds, and raises its bound. */
+    Result solve(Node node) {
+        sideRounds = 0;
+        rejections = 0;
+        treeCuts.startNode();
+        boolean holdsKnownPoint = space.debug().isInside(workspace.domain());
+        Result result;
+        do {
+            result = step(node);
+        } while (result == null);
+        if (tight) {
+            lp.simplex().setFeasibilityTolerance(USUAL_FEASIBILITY);
+            tight = false;
+        }
+        space.debug().checkKept(holdsKnownPoint, workspace.domain(), "bound tightening at a node");
+        if (result == End.CLOSED) {
+            space.debug().checkPruned(holdsKnownPoint, "pruning");
+        }
+        return result;
+    }
+
+    /** Solves the LP once and acts on it. Returns null if it must be solved again. */
+    private @Nullable Result step(Node node) {
+        LpStatus status = workspace.solveLp();
+        if (status != LpStatus.OPTIMAL && status != LpStatus.CUTOFF) {
+            return withoutOptimum(node, status);
+        }
+        node.bound = Math.max(node.bound, lp.objective());
+        if (status == LpStatus.CUTOFF) {
+            learnGain(node);
+            space.discard(node.bound);
+            return End.CLOSED;
+        }
+        if (ReducedCosts.tighten(workspace)) {
+            int mark = workspace.domain().mark();
+            if (!workspace.propagate()) {
+                return End.CLOSED;
+            }
+            if (cutsOffPoint(mark)) {
+                return null;
+            }
+        }
+        IntList fractional = workspace.fractional();
+        if (!fractional.isEmpty() && separateSide()) {
+            return null;
+        }
+        learnGain(node);
+        if (fractional.isEmpty()) {
+            return atIntegralPoint(node);
+        }
+        if (treeCuts.separate(node)) {
+            return null;
+        }
+        Branching branching = brancher.choose(fractional);
+        if (branching == null) {
+            return workspace.propagate() ? null : End.CLOSED;
+        }
+        return new Split(branching, true);
+    }
+
+    private void learnGain(Node node) {
+        if (node.distance > 0) {
+            space.pseudocosts().recordGain(node.slot, lp.objective() - node.parentObjective, node.distance);
+            node.distance = 0;
+        }
+    }
+
+    /** Whether an integer bound from this trail position on excludes the LP's point. */
+    private boolean cutsOffPoint(int from) {
+        Trail trail = workspace.domain().trail();
+        for (int position = from; position < trail.size(); position++) {
+            int slot = trail.slotAt(position);
+            double value = lp.point()[Slot.column(slot)];
+            if (space.program().integer()[Slot.column(slot)] && (Slot.isUpper(slot) ? value : -value) > trail.limitAt(position) + Tolerances.INTEGRALITY) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean separateSide() {
+        double objective = lp.objective();
+        if (sideRounds > 0) {
+            double gap = Math.min(space.cutoff() - objectiveBeforeRound, 1 + Math.abs(objective));
+            if (sideRounds >= MAX_SIDE_ROUNDS || objective - objectiveBeforeRound < MIN_ROUND_GAIN * gap) {
+                return false;
+            }
+        }
+        sideRounds++;
+        objectiveBeforeRound = objective;
+        return workspace.side().separate(lp.point(), false);
+    }
+
+    private @Nullable Result atIntegralPoint(Node node) {
+        double[] point = lp.point().clone();
+        boolean rejected = workspace.judge(point);
+        if (node.bound >= space.cutoff()) {
+            space.discard(node.bound);
+            return End.CLOSED;
+        }
+        if (rejected && ++rejections < MAX_REJECTIONS) {
+            if (rejections % 10 == 0) {
+                lp.ageCuts();
+                lp.dropOldCuts(2, 1);
+            }
+            return null;
+        }
+        if (!tight) {
+            // The point is neither good enough nor cut off, so it leans on the LP's tolerance.
+            tight = true;
+            lp.simplex().setFeasibilityTolerance(TIGHT_FEASIBILITY);
+            return null;
+        }
+        return splitOrGiveUp(node, point);
+    }
+
+    private Result withoutOptimum(Node node, LpStatus status) {
+        if (status == LpStatus.INFEASIBLE && !tight) {
+            return End.CLOSED;
+        }
+        if (status == LpStatus.STOPPED) {
+            return End.STOPPED;
+        }
+        if (status == LpStatus.UNBOUNDED && allSwitchesFixed()) {
+            return End.UNBOUNDED;
+        }
+        return splitOrGiveUp(node, null);
+    }
+
+    private boolean allSwitchesFixed() {
+        for (Switch link : space.program().switches()) {
+            if (!workspace.domain().isFixed(link.binary())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A doubtful node is never pruned: it is split while it can be, and otherwise its bound limits the result's. */
+    private Result splitOrGiveUp(Node node, double @Nullable [] point) {
+        Branching branching = brancher.chooseWithoutFraction(point);
+        if (branching != null) {
+            return new Split(branching, false);
+        }
+        space.discard(node.bound);
+        return End.CLOSED;
+    }
+}

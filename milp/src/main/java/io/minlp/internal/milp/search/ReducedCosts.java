@@ -1,0 +1,79 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.milp.propagation.Domain;
+import io.minlp.internal.milp.propagation.Slot;
+import io.minlp.internal.milp.state.NodeLp;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+
+/**
+ * Reduced-cost fixing. From an LP optimum z with reduced cost d on a column at x, every point has an objective of at
+ * least {@code z + d · (value − x)}, so a wanted one keeps the column within {@code (cutoff − z) / |d|} of x.
+ */
+final class ReducedCosts {
+    /** Smaller reduced costs are within the simplex's tolerance of 0. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private final double objective;
+    private final double[] point;
+    private final double[] reducedCosts;
+    private double appliedCutoff = Double.POSITIVE_INFINITY;
+
+    /** Keeps the root's solved LP, to fix more with each better point. */
+    ReducedCosts(NodeLp root) {
+        objective = root.objective();
+        point = root.point().clone();
+        reducedCosts = root.simplex().reducedCosts().clone();
+    }
+
+    /** Tightens a node's bounds by its solved LP, whose point stays within them. Says whether any changed. */
+    static boolean tighten(Workspace workspace) {
+        SearchSpace space = workspace.space();
+        double room = space.cutoff() - workspace.lp().objective();
+        if (room == Double.POSITIVE_INFINITY || !space.goal().uses(Technique.REDUCED_COST_FIXING)) {
+            return false;
+        }
+        Domain domain = workspace.domain();
+        double[] costs = workspace.lp().simplex().reducedCosts();
+        double[] values = workspace.lp().point();
+        int mark = domain.mark();
+        for (int j : space.integers()) {
+            double cost = Math.abs(costs[j]);
+            if (cost > NEGLIGIBLE && cost * (domain.upper(j) - domain.lower(j)) > room) {
+                domain.tighten(slot(j, costs[j]), limit(values[j], costs[j], room));
+            }
+        }
+        if (domain.mark() > mark) {
+            space.discard(space.cutoff());
+        }
+        return domain.mark() > mark;
+    }
+
+    /** Shares the bounds that the root's LP gives under the present cutoff. */
+    synchronized void tightenGlobally(Workspace workspace) {
+        SearchSpace space = workspace.space();
+        double cutoff = space.cutoff();
+        if (cutoff >= appliedCutoff || !space.goal().uses(Technique.REDUCED_COST_FIXING)) {
+            return;
+        }
+        appliedCutoff = cutoff;
+        space.discard(cutoff);
+        for (int j = 0; j < space.program().columnCount(); j++) {
+            boolean integer = space.program().integer()[j];
+            double reach = Math.max(0, cutoff - objective) / Math.abs(reducedCosts[j]);
+            double range = workspace.globalUpper()[j] - workspace.globalLower()[j];
+            if (Math.abs(reducedCosts[j]) > NEGLIGIBLE && reach < Math.min(integer ? range : range / 2, 1e8)) {
+                space.globalBounds().add(slot(j, reducedCosts[j]), limit(point[j], reducedCosts[j], Math.max(0, cutoff - objective)));
+            }
+        }
+    }
+
+    private static int slot(int column, double reducedCost) {
+        return reducedCost > 0 ? Slot.upper(column) : Slot.lower(column);
+    }
+
+    private static double limit(double value, double reducedCost, double room) {
+        return (reducedCost > 0 ? value : -value) + room / Math.abs(reducedCost);
+    }
+}

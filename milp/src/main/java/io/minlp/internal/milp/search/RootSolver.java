@@ -1,0 +1,151 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.MilpSettings;
+import io.minlp.internal.milp.cuts.CutGenerator;
+import io.minlp.internal.milp.cuts.Relaxation;
+import io.minlp.internal.milp.heuristics.Heuristics;
+import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.milp.state.NodeLp;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Strengthens the root by rounds of cuts, and looks for the first points. */
+final class RootSolver {
+    private static final int MAX_ROUNDS = 60;
+    private static final int MAX_NESTED_ROUNDS = 5;
+    private static final int MAX_SIDE_ROUNDS = 50;
+
+    /** Rounds end after this many in a row that each added less than a small share to what all rounds have gained. */
+    private static final int MAX_STALLS = 3;
+
+    private static final double STALLING_SHARE = 0.005;
+
+    /** With this share of the integers fixed, presolving again beats going on. */
+    static final double RESTART_SHARE = 0.2;
+
+    private final Workspace workspace;
+    private final SearchSpace space;
+    private final NodeLp lp;
+    private final Heuristics heuristics;
+    private LpStatus status = LpStatus.OPTIMAL;
+    private @Nullable ReducedCosts reducedCosts;
+
+    RootSolver(Workspace workspace, Heuristics heuristics) {
+        this.workspace = workspace;
+        this.heuristics = heuristics;
+        space = workspace.space();
+        lp = workspace.lp();
+    }
+
+    static CutGenerator newGenerator(Workspace workspace) {
+        SearchSpace space = workspace.space();
+        MilpSettings settings = space.goal().settings();
+        Relaxation relaxation = new Relaxation(space.program(), workspace.lp().simplex(), workspace.globalLower(), workspace.globalUpper(), space.implications());
+        return new CutGenerator(relaxation, settings.enabled(), settings.stop(), settings.statistics());
+    }
+
+    /** The last LP optimum, if there was one. */
+    @Nullable ReducedCosts reducedCosts() {
+        return reducedCosts;
+    }
+
+    /** Returns the status of the last LP; anything but a dead end is left to the tree to deal with. */
+    LpStatus solve() {
+        boolean holdsKnownPoint = space.debug().isInside(workspace.domain());
+        if (resolve() && separateSide(MAX_SIDE_ROUNDS) && tryHeuristic(Technique.ROUNDING) && cutRounds()) {
+            findPoints();
+        }
+        if (status == LpStatus.CUTOFF) {
+            space.discard(lp.objective());
+        }
+        space.debug().checkKept(holdsKnownPoint, workspace.domain(), "bound tightening at the root");
+        space.debug().checkPruned(holdsKnownPoint && Workspace.isDeadEnd(status), "pruning the root");
+        return status;
+    }
+
+    boolean wantsRestart() {
+        return space.goal().uses(Technique.RESTARTS) && workspace.fixedShare() >= RESTART_SHARE;
+    }
+
+    /** Brings bounds and LP up to date. Returns true if there is a fractional optimum to go on from. */
+    private boolean resolve() {
+        if (reducedCosts != null) {
+            reducedCosts.tightenGlobally(workspace);
+        }
+        status = workspace.settleAtRoot() ? workspace.solveLp() : LpStatus.INFEASIBLE;
+        if (status != LpStatus.OPTIMAL) {
+            return false;
+        }
+        reducedCosts = new ReducedCosts(lp);
+        space.goal().raiseOpenBound(space.roundUp(lp.objective()));
+        space.goal().reportProgress();
+        return space.goal().limitReached() == null && (space.hasSideConstraints() || !workspace.fractional().isEmpty());
+    }
+
+    private boolean separateSide(int maxRounds) {
+        double first = lp.objective();
+        for (int round = 0, stalls = 0; round < maxRounds && stalls < MAX_STALLS; round++) {
+            double before = lp.objective();
+            lp.ageCuts();
+            if (!workspace.side().separate(lp.point(), true)) {
+                break;
+            }
+            lp.dropOldCuts(4, 50);
+            if (!resolve()) {
+                return false;
+            }
+            stalls = isStalling(first, before) ? stalls + 1 : 0;
+        }
+        return true;
+    }
+
+    private boolean isStalling(double first, double before) {
+        double gain = lp.objective() - before;
+        double scale = Math.min(lp.objective() - first, 5 * (space.cutoff() - before));
+        return gain <= STALLING_SHARE * scale + 1e-7 * Math.abs(before);
+    }
+
+    private boolean cutRounds() {
+        CutGenerator generator = newGenerator(workspace);
+        double first = lp.objective();
+        int maxRounds = space.goal().isNested() ? MAX_NESTED_ROUNDS : MAX_ROUNDS;
+        int maxCuts = Math.min(1000, 50 + space.program().relaxation().rows().size() / 2);
+        for (int round = 1, stalls = 0; round <= maxRounds && stalls < MAX_STALLS && !wantsRestart(); round++) {
+            double before = lp.objective();
+            lp.ageCuts();
+            boolean cut = workspace.fractional().isEmpty()
+                    ? workspace.judge(lp.point())
+                    : workspace.pool().addBest(generator.separate(true), maxCuts) > 0;
+            if (!cut) {
+                break;
+            }
+            lp.dropOldCuts(2, 1);
+            if (!resolve() || !separateSide(2) || (round % 5 == 0 && !tryHeuristic(Technique.ROUNDING))) {
+                return false;
+            }
+            stalls = isStalling(first, before) ? stalls + 1 : 0;
+        }
+        lp.ageCuts();
+        lp.dropOldCuts(1, 1);
+        return resolve();
+    }
+
+    private void findPoints() {
+        Technique[] order = {Technique.ROUNDING, Technique.DIVING, Technique.DIVING, Technique.RENS, Technique.FEASIBILITY_PUMP, Technique.RINS};
+        for (Technique technique : order) {
+            if (wantsRestart() || !tryHeuristic(technique)) {
+                return;
+            }
+        }
+    }
+
+    private boolean tryHeuristic(Technique technique) {
+        if (workspace.fractional().isEmpty()) {
+            return true;
+        }
+        status = heuristics.run(technique);
+        return status == LpStatus.OPTIMAL && resolve();
+    }
+}

@@ -1,0 +1,182 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.MilpStatus;
+import io.minlp.internal.milp.heuristics.Heuristics;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.milp.side.SideHandler;
+import io.minlp.internal.milp.state.Goal;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The search of one presolved program, from its root to its end or to a restart, on one thread or several. */
+final class Tree {
+    /** More threads join after this many operations, so that a small search never pays for them. */
+    private static final long PARALLEL_WORK = 100_000_000;
+
+    /** Later than this, a restart would throw away too much of a tree. */
+    private static final long MAX_RESTART_NODES = 2000;
+
+    private static final int PROGRESS_PERIOD = 32;
+
+    private final SearchSpace space;
+    private final Goal goal;
+    private final Workspace workspace;
+    private final NodeQueue queue;
+    private final long workLimit;
+    private final List<Helper> helpers = new ArrayList<>();
+    private @Nullable ReducedCosts rootCosts;
+    private volatile @Nullable MilpStatus ending;
+    private volatile boolean parallel;
+    private boolean restarting;
+    private long firstNode;
+    private long checks;
+
+    Tree(SearchSpace space, SideHandler handler, long workLimit) {
+        this.space = space;
+        this.workLimit = workLimit;
+        goal = space.goal();
+        workspace = new Workspace(space, 0, handler);
+        queue = new NodeQueue(goal.settings().threads());
+    }
+
+    NodeQueue queue() {
+        return queue;
+    }
+
+    boolean isParallel() {
+        return parallel;
+    }
+
+    /** Returns null to ask for a restart from {@link #tightenedProgram}. */
+    @Nullable MilpStatus search() {
+        try {
+            return searchFromRoot();
+        } finally {
+            goal.addWork(workspace.work());
+        }
+    }
+
+    private @Nullable MilpStatus searchFromRoot() {
+        Heuristics heuristics = new Heuristics(workspace, new NestedSearch());
+        RootSolver root = new RootSolver(workspace, heuristics);
+        LpStatus status = root.solve();
+        if (Workspace.isDeadEnd(status)) {
+            return goal.exhausted();
+        }
+        MilpStatus limit = goal.limitReached();
+        if (limit != null || (status == LpStatus.OPTIMAL && root.wantsRestart())) {
+            return limit;
+        }
+        rootCosts = root.reducedCosts();
+        firstNode = goal.nodes();
+        queue.add(Node.root(status == LpStatus.OPTIMAL ? workspace.lp().objective() : Double.NEGATIVE_INFINITY));
+        try {
+            work(new TreeWorker(this, 0, workspace, heuristics));
+        } finally {
+            stopHelpers();
+        }
+        goal.raiseOpenBound(space.roundUp(queue.bound()));
+        if (queue.isExhausted()) {
+            return goal.exhausted();
+        }
+        return restarting ? null : ending;
+    }
+
+    MixedIntegerProgram tightenedProgram() {
+        return workspace.lp().program(workspace.globalLower(), workspace.globalUpper());
+    }
+
+    private void work(TreeWorker worker) {
+        while (!queue.isExhausted() && goesOn(worker)) {
+            if (!worker.plunge()) {
+                LockSupport.parkNanos(100_000);
+            }
+        }
+    }
+
+    void end(MilpStatus status) {
+        if (ending == null) {
+            ending = status;
+        }
+    }
+
+    /** Called by each thread between nodes. The first thread also does the housekeeping here. */
+    boolean goesOn(TreeWorker worker) {
+        MilpStatus limit = worker.workspace().work() > workLimit ? MilpStatus.NODE_LIMIT : goal.limitReached();
+        if (limit != null) {
+            end(limit);
+        }
+        if (rootCosts != null) {
+            rootCosts.tightenGlobally(worker.workspace());
+        }
+        if (worker.workspace().equals(workspace) && ending == null && ++checks % PROGRESS_PERIOD == 0) {
+            goal.raiseOpenBound(space.roundUp(queue.bound()));
+            goal.reportProgress();
+            if (goal.uses(Technique.RESTARTS) && goal.nodes() - firstNode < MAX_RESTART_NODES && workspace.fixedShare() >= 1.5 * RootSolver.RESTART_SHARE) {
+                restarting = true;
+                end(MilpStatus.STOPPED);
+            } else if (!parallel && goal.settings().threads() > 1 && workspace.work() > PARALLEL_WORK) {
+                startHelpers();
+            }
+        }
+        return ending == null;
+    }
+
+    private void startHelpers() {
+        parallel = true;
+        for (int thread = 1; thread < goal.settings().threads(); thread++) {
+            Workspace own = new Workspace(space, thread, goal.side().newHandler());
+            own.pool().copyFrom(workspace.pool());
+            own.adoptGlobalBounds(workspace);
+            Helper helper = new Helper(new TreeWorker(this, thread, own, new Heuristics(own, new NestedSearch())));
+            helpers.add(helper);
+            helper.start();
+        }
+    }
+
+    /** Waits for the other threads, and passes on what one of them threw. */
+    private void stopHelpers() {
+        end(MilpStatus.STOPPED);
+        for (Helper helper : helpers) {
+            while (helper.isAlive()) {
+                // Unlike join, this leaves the caller's interrupt flag alone.
+                LockSupport.parkNanos(100_000);
+            }
+        }
+        for (Helper helper : helpers) {
+            if (helper.failure instanceof Error error) {
+                throw error;
+            }
+            if (helper.failure instanceof RuntimeException exception) {
+                throw exception;
+            }
+        }
+    }
+
+    private final class Helper extends Thread {
+        private final TreeWorker worker;
+        private volatile @Nullable Throwable failure;
+
+        Helper(TreeWorker worker) {
+            super("minlp-search");
+            this.worker = worker;
+            setDaemon(true);
+        }
+
+        @Override
+        public void run() {
+            try {
+                work(worker);
+            } catch (RuntimeException | Error e) {
+                failure = e;
+                end(MilpStatus.STOPPED);
+            }
+        }
+    }
+}

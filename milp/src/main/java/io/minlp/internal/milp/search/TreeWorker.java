@@ -1,0 +1,176 @@
+package io.minlp.internal.milp.search;
+
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.milp.MilpStatus;
+import io.minlp.internal.milp.heuristics.Heuristics;
+import io.minlp.internal.milp.propagation.Slot;
+import io.minlp.internal.milp.state.LpSnapshot;
+import io.minlp.internal.milp.state.NodeLp;
+import io.minlp.internal.milp.state.Pseudocosts;
+import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.state.Workspace;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's walk through the tree: it takes an open node, and plunges below it while the bounds stay promising. */
+final class TreeWorker {
+    /** A plunge goes on while a node's bound lies within this share of the way from the global bound to the cutoff. */
+    private static final double PLUNGE_SHARE = 0.5;
+
+    /** Without a cutoff, a plunge ends after this many dead ends. */
+    private static final int MAX_BLIND_BACKTRACKS = 20;
+
+    /** One plunge in this many starts from the best estimate, and the others from the best bound. */
+    private static final int ESTIMATE_PERIOD = 4;
+
+    /** A cut leaves the LP after it was slack at this many nodes in a row. */
+    private static final int CUT_AGE = 8;
+
+    private final Tree tree;
+    private final int thread;
+    private final Workspace workspace;
+    private final SearchSpace space;
+    private final NodePath path;
+    private final NodeSolver solver;
+    private final Heuristics heuristics;
+
+    /** The open nodes of the present plunge, the deepest first. */
+    private final ArrayDeque<Node> stack = new ArrayDeque<>();
+
+    private long plunges;
+    private boolean lpIsDisturbed;
+
+    TreeWorker(Tree tree, int thread, Workspace workspace, Heuristics heuristics) {
+        this.tree = tree;
+        this.thread = thread;
+        this.workspace = workspace;
+        this.heuristics = heuristics;
+        space = workspace.space();
+        path = new NodePath(workspace);
+        solver = new NodeSolver(workspace);
+    }
+
+    Workspace workspace() {
+        return workspace;
+    }
+
+    /** Makes one plunge, and says whether there was a node to start from. */
+    boolean plunge() {
+        NodeQueue queue = tree.queue();
+        boolean blind = space.cutoff() == Double.POSITIVE_INFINITY;
+        Node first = queue.take(thread, blind ? plunges++ % 2 == 1 : ++plunges % ESTIMATE_PERIOD == 0);
+        if (first == null) {
+            return false;
+        }
+        double globalBound = queue.bound();
+        boolean depthFirst = queue.isFull();
+        stack.push(first);
+        int deadEnds = 0;
+        do {
+            int before = stack.size();
+            visit(stack.pop());
+            deadEnds += stack.size() < before ? 1 : 0;
+            shareWork();
+        } while (!stack.isEmpty() && tree.goesOn(this) && (depthFirst || isPromising(stack.element(), globalBound, deadEnds)));
+        while (!stack.isEmpty()) {
+            queue.add(stack.removeLast());
+        }
+        queue.release(thread);
+        return true;
+    }
+
+    private boolean isPromising(Node node, double globalBound, int deadEnds) {
+        double cutoff = space.cutoff();
+        if (cutoff == Double.POSITIVE_INFINITY) {
+            return deadEnds < MAX_BLIND_BACKTRACKS;
+        }
+        return node.bound >= cutoff || (deadEnds < 200 && node.bound - globalBound <= PLUNGE_SHARE * (cutoff - globalBound));
+    }
+
+    /** Gives the shallowest node of the plunge to the queue, if another thread could be waiting for one. */
+    private void shareWork() {
+        if (tree.isParallel() && stack.size() > 1 && tree.queue().size() == 0) {
+            tree.queue().add(stack.removeLast());
+        }
+    }
+
+    private void visit(Node node) {
+        LpSnapshot snapshot = node.snapshot;
+        node.snapshot = null;
+        if (node.bound >= space.cutoff()) {
+            space.discard(node.bound);
+            return;
+        }
+        space.goal().countNode();
+        boolean isFar = lpIsDisturbed || path.stepsBack(node) > 2;
+        boolean alive = path.enter(node);
+        int inferences = alive ? path.changesAtLastNode() : 0;
+        NodeSolver.Result result = NodeSolver.End.CLOSED;
+        if (alive) {
+            prepareLp(isFar ? snapshot : null);
+            result = solver.solve(node);
+            workspace.lp().ageCuts();
+        }
+        if (node.slot >= 0) {
+            space.pseudocosts().recordBranch(node.slot, inferences, result == NodeSolver.End.CLOSED);
+        }
+        if (result instanceof NodeSolver.Split split) {
+            branch(node, split);
+            lpIsDisturbed = split.solved() && heuristics.runIfDue();
+        } else if (result != NodeSolver.End.CLOSED) {
+            Node reopened = new Node(node.parent, node.slot, node.limit, node.bound);
+            stack.push(reopened);
+            tree.end(result == NodeSolver.End.STOPPED ? MilpStatus.STOPPED : MilpStatus.UNBOUNDED_RELAXATION);
+        }
+    }
+
+    private void prepareLp(@Nullable LpSnapshot snapshot) {
+        NodeLp lp = workspace.lp();
+        lpIsDisturbed = false;
+        if (snapshot != null) {
+            lp.restore(snapshot);
+        }
+        // Dropping rows costs a factorisation, which a restored basis needs anyway.
+        lp.dropOldCuts(CUT_AGE, snapshot != null ? 1 : 10 + lp.simplex().rowCount() / 8);
+    }
+
+    private void branch(Node node, NodeSolver.Split split) {
+        path.recordProvenBounds();
+        Branching branching = split.branching();
+        int column = branching.column();
+        Node down = new Node(node, Slot.upper(column), branching.floor(), Math.max(node.bound, branching.downBound()));
+        Node up = new Node(node, Slot.lower(column), -branching.floor() - 1, Math.max(node.bound, branching.upBound()));
+        double fraction = branching.value() - branching.floor();
+        if (split.solved()) {
+            Pseudocosts pseudocosts = space.pseudocosts();
+            double downGain = pseudocosts.downGain(column, branching.value());
+            double upGain = pseudocosts.upGain(column, branching.value());
+            double others = estimate() - Math.min(downGain, upGain);
+            LpSnapshot snapshot = workspace.lp().snapshot();
+            describe(down, others + downGain, branching.measured() ? 0 : fraction, snapshot);
+            describe(up, others + upGain, branching.measured() ? 0 : 1 - fraction, snapshot);
+        }
+        boolean upFirst = fraction >= (space.program().isBinary(column) ? 0.3 : 0.5);
+        stack.push(upFirst ? down : up);
+        stack.push(upFirst ? up : down);
+    }
+
+    private void describe(Node child, double estimate, double distance, LpSnapshot snapshot) {
+        child.estimate = Math.max(child.bound, estimate);
+        child.parentObjective = workspace.lp().objective();
+        child.distance = distance;
+        child.snapshot = snapshot;
+    }
+
+    /** The LP's objective plus the pseudocost of rounding each fractional column its cheaper way. */
+    private double estimate() {
+        double[] point = workspace.lp().point();
+        IntList fractional = workspace.fractional();
+        double estimate = workspace.lp().objective();
+        for (int k = 0; k < fractional.size(); k++) {
+            int j = fractional.get(k);
+            estimate += Math.min(space.pseudocosts().downGain(j, point[j]), space.pseudocosts().upGain(j, point[j]));
+        }
+        return estimate;
+    }
+}

@@ -1,0 +1,95 @@
+package io.minlp.internal.milp.state;
+
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.cuts.CutSelector;
+import io.minlp.internal.milp.model.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The way by which cuts enter one thread's LP, and the store from which they can return after ageing out of it. */
+public final class CutPool {
+    /** A cut is forgotten after this many scans in a row at which it was not needed. */
+    private static final int MAX_AGE = 30;
+
+    /** The least distance by which a pooled cut must cut off a point to come back. */
+    private static final double MIN_EFFICACY = 1e-4;
+
+    private final SearchSpace space;
+    private final NodeLp lp;
+    private final CutSelector selector;
+    private final List<Cut> cuts = new ArrayList<>();
+    private final IntList ages = new IntList();
+    private final Statistics.Counter counter;
+
+    CutPool(SearchSpace space, NodeLp lp) {
+        this.space = space;
+        this.lp = lp;
+        selector = new CutSelector(space.program());
+        counter = space.counter("cut pool");
+    }
+
+    /** Adds a cut to the LP at once. */
+    void force(LinearRow row, boolean pooled) {
+        space.debug().checkRow(row, "a cut of the side constraints");
+        Cut cut = new Cut(row, space.goal().settings().threads());
+        lp.add(cut);
+        if (pooled) {
+            cuts.add(cut);
+            ages.add(0);
+        }
+    }
+
+    /** Starts with the cuts of another thread's pool. */
+    public void copyFrom(CutPool other) {
+        for (Cut cut : other.cuts) {
+            cuts.add(cut);
+            ages.add(0);
+        }
+    }
+
+    /** Pools the fresh cuts, adds the best of all violated ones to the LP, and returns how many. */
+    public int addBest(List<LinearRow> fresh, int limit) {
+        long start = System.nanoTime();
+        double[] point = lp.point().clone();
+        List<Cut> violated = violatedAt(point);
+        for (LinearRow row : fresh) {
+            space.debug().checkRow(row, "a separator");
+            violated.add(new Cut(row, space.goal().settings().threads()));
+        }
+        List<LinearRow> rows = new ArrayList<>();
+        for (Cut cut : violated) {
+            rows.add(cut.row);
+        }
+        int[] chosen = rows.isEmpty() ? new int[0] : selector.select(rows, point, limit);
+        for (int position : chosen) {
+            lp.add(violated.get(position));
+            if (position >= violated.size() - fresh.size()) {
+                cuts.add(violated.get(position));
+                ages.add(0);
+            }
+        }
+        counter.record(start, chosen.length);
+        return chosen.length;
+    }
+
+    private List<Cut> violatedAt(double[] point) {
+        List<Cut> violated = new ArrayList<>();
+        int kept = 0;
+        for (int k = 0; k < cuts.size(); k++) {
+            Cut cut = cuts.get(k);
+            int age = lp.contains(cut) ? 0 : ages.get(k) + 1;
+            if (age > 0 && cut.row.violation(point) > MIN_EFFICACY * cut.norm) {
+                violated.add(cut);
+                age = 0;
+            }
+            if (age <= MAX_AGE) {
+                ages.set(kept, age);
+                cuts.set(kept++, cut);
+            }
+        }
+        cuts.subList(kept, cuts.size()).clear();
+        ages.truncate(kept);
+        return violated;
+    }
+}

@@ -1,0 +1,117 @@
+package io.minlp.internal.milp.state;
+
+import io.minlp.internal.milp.propagation.Nogood;
+import io.minlp.internal.milp.propagation.Slot;
+
+/**
+ * What branching on each {@link Slot} has done so far. Threads share it without locks: a lost update only changes a
+ * preference.
+ */
+public final class Pseudocosts {
+    /** The weights of the hybrid score's lesser parts, after Achterberg and Berthold, Hybrid branching, 2009. */
+    private static final double CONFLICT_WEIGHT = 1e-2;
+
+    private static final double INFERENCE_WEIGHT = 1e-4;
+    private static final double DEAD_END_WEIGHT = 1e-4;
+
+    /** Each conflict counts this much more than the one before, so that old ones fade. */
+    private static final double CONFLICT_GROWTH = 1.02;
+
+    private final Averages gains;
+    private final Averages inferences;
+    private final Averages deadEnds;
+    private final double[] conflicts;
+    private double conflictTotal;
+    private double conflictUnit = 1;
+
+    Pseudocosts(int columnCount) {
+        gains = new Averages(2 * columnCount);
+        inferences = new Averages(2 * columnCount);
+        deadEnds = new Averages(2 * columnCount);
+        conflicts = new double[2 * columnCount];
+    }
+
+    /** Records that moving a column by {@code distance} raised the LP's objective by {@code gain}. */
+    public void recordGain(int slot, double gain, double distance) {
+        gains.add(slot, Math.max(gain, 0) / Math.max(distance, 1e-3));
+    }
+
+    public void recordBranch(int slot, int inferenceCount, boolean deadEnd) {
+        inferences.add(slot, inferenceCount);
+        deadEnds.add(slot, deadEnd ? 1 : 0);
+    }
+
+    void recordConflict(Nogood nogood) {
+        conflictUnit *= CONFLICT_GROWTH;
+        for (int k = 0; k < nogood.size(); k++) {
+            conflicts[nogood.slot(k)] += conflictUnit;
+            conflictTotal += conflictUnit;
+        }
+        if (conflictUnit > 1e100) {
+            for (int slot = 0; slot < conflicts.length; slot++) {
+                conflicts[slot] /= conflictUnit;
+            }
+            conflictTotal /= conflictUnit;
+            conflictUnit = 1;
+        }
+    }
+
+    /** How many gains are known for the column's less tried direction. */
+    public int reliability(int column) {
+        return Math.min(gains.counts[Slot.lower(column)], gains.counts[Slot.upper(column)]);
+    }
+
+    public double downGain(int column, double value) {
+        return gains.of(Slot.upper(column)) * (value - Math.floor(value));
+    }
+
+    public double upGain(int column, double value) {
+        return gains.of(Slot.lower(column)) * (Math.ceil(value) - value);
+    }
+
+    /** The worth of branching on a column with these gains; each part is scaled by its average into [0, 1). */
+    public double score(int column, double downGain, double upGain) {
+        int down = Slot.upper(column);
+        int up = Slot.lower(column);
+        return part(downGain, upGain, gains.overall())
+                + CONFLICT_WEIGHT * part(conflicts[down], conflicts[up], conflictTotal / conflicts.length)
+                + INFERENCE_WEIGHT * part(inferences.of(down), inferences.of(up), inferences.overall())
+                + DEAD_END_WEIGHT * part(deadEnds.of(down), deadEnds.of(up), deadEnds.overall());
+    }
+
+    private static double part(double down, double up, double average) {
+        if (!(average > 0)) {
+            return 0;
+        }
+        // A side that gains nothing must not erase what the other side gains.
+        double product = Math.max(down / average, 1e-3) * Math.max(up / average, 1e-3);
+        return product / (1 + product);
+    }
+
+    private static final class Averages {
+        private final double[] sums;
+        private final int[] counts;
+        private double total;
+        private long totalCount;
+
+        Averages(int size) {
+            sums = new double[size];
+            counts = new int[size];
+        }
+
+        void add(int slot, double value) {
+            sums[slot] += value;
+            counts[slot]++;
+            total += value;
+            totalCount++;
+        }
+
+        double overall() {
+            return totalCount == 0 ? 1 : total / totalCount;
+        }
+
+        double of(int slot) {
+            return counts[slot] == 0 ? overall() : sums[slot] / counts[slot];
+        }
+    }
+}

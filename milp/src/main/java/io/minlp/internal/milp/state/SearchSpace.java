@@ -1,0 +1,108 @@
+package io.minlp.internal.milp.state;
+
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.milp.model.Implications;
+import io.minlp.internal.milp.model.Locks;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Statistics;
+import org.jspecify.annotations.Nullable;
+
+/** One presolved program, and what all threads that search it share. */
+public final class SearchSpace {
+    private final Goal goal;
+    private final MixedIntegerProgram program;
+    private final Reduction reduction;
+    private final Locks sideLocks;
+    private final Implications implications;
+    private final Granularity granularity;
+    private final Pseudocosts pseudocosts;
+    private final GlobalBounds globalBounds;
+    private final DebugSolution debug;
+    private final int[] integers;
+
+    public SearchSpace(Goal goal, MixedIntegerProgram program, Reduction reduction, Locks sideLocks, Implications implications) {
+        this.goal = goal;
+        this.program = program;
+        this.reduction = reduction;
+        this.sideLocks = sideLocks;
+        this.implications = implications;
+        granularity = Granularity.of(program);
+        pseudocosts = new Pseudocosts(program.columnCount());
+        globalBounds = new GlobalBounds();
+        IntList found = new IntList();
+        for (int j = 0; j < program.columnCount(); j++) {
+            if (program.integer()[j]) {
+                found.add(j);
+            }
+        }
+        integers = found.toArray();
+        double[] known = goal.settings().debugSolution();
+        debug = new DebugSolution(this, known == null ? null : reduction.fromCaller(known));
+    }
+
+    public Goal goal() {
+        return goal;
+    }
+
+    public MixedIntegerProgram program() {
+        return program;
+    }
+
+    public Reduction reduction() {
+        return reduction;
+    }
+
+    public Locks sideLocks() {
+        return sideLocks;
+    }
+
+    public boolean hasSideConstraints() {
+        return reduction.locked().length > 0;
+    }
+
+    public Implications implications() {
+        return implications;
+    }
+
+    public Pseudocosts pseudocosts() {
+        return pseudocosts;
+    }
+
+    public GlobalBounds globalBounds() {
+        return globalBounds;
+    }
+
+    public DebugSolution debug() {
+        return debug;
+    }
+
+    /** The integer columns. */
+    public int[] integers() {
+        return integers;
+    }
+
+    public Statistics.Counter counter(String name) {
+        return goal.settings().statistics().counter(name);
+    }
+
+    /** A node whose bound reaches this holds no wanted point. */
+    public double cutoff() {
+        return granularity.cutoff(goal.target());
+    }
+
+    /** The least possible objective, given an LP's bound. */
+    public double roundUp(double bound) {
+        return granularity.roundUp(bound);
+    }
+
+    /** Notes that points with at least this LP bound were thrown away. */
+    public void discard(double bound) {
+        goal.discard(roundUp(bound));
+    }
+
+    /** The best point on this program's columns. */
+    public double @Nullable [] bestPoint() {
+        double[] best = goal.incumbent().best();
+        return best == null ? null : reduction.fromCaller(best);
+    }
+}

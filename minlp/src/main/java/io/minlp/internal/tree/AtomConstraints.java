@@ -1,0 +1,70 @@
+package io.minlp.internal.tree;
+
+import io.minlp.internal.expression.Tape;
+import io.minlp.internal.formulation.Affine;
+import io.minlp.internal.formulation.Atom;
+import io.minlp.internal.formulation.CurveAtom;
+import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.formulation.FunctionAtom;
+import io.minlp.internal.milp.model.Locks;
+import io.minlp.internal.milp.side.SideConstraints;
+import io.minlp.internal.milp.side.SideHandler;
+import java.util.List;
+
+/** A formulation's atoms, as the side constraints of a branch and cut. */
+final class AtomConstraints implements SideConstraints {
+    private final Run run;
+    private final Formulation formulation;
+    private final List<Atom> plainAtoms;
+    private final Locks locks;
+    private long reportedNodes;
+
+    /** The plain atoms are the formulation's before they became perspectives; bounds follow more easily from them. */
+    AtomConstraints(Run run, Formulation formulation, List<Atom> plainAtoms) {
+        this.run = run;
+        this.formulation = formulation;
+        this.plainAtoms = plainAtoms;
+        locks = Locks.none(formulation.linear().columnCount());
+        for (Atom atom : formulation.atoms()) {
+            lock(atom.limit(), true, false);
+            if (atom instanceof CurveAtom curved) {
+                int trend = Ranges.trend(curved.curve());
+                lock(curved.argument(), trend <= 0, trend >= 0);
+                lock(curved.scale(), true, true);
+            } else {
+                for (int column : new Tape(((FunctionAtom) atom).function()).columns()) {
+                    locks.down()[column] = true;
+                    locks.up()[column] = true;
+                }
+            }
+        }
+    }
+
+    /** Locks the columns of a form whose fall, or whose rise, may break an atom. */
+    private void lock(Affine form, boolean falling, boolean rising) {
+        int[] columns = form.terms().indices();
+        for (int k = 0; k < columns.length; k++) {
+            boolean positive = form.terms().values()[k] > 0;
+            locks.down()[columns[k]] |= positive ? falling : rising;
+            locks.up()[columns[k]] |= positive ? rising : falling;
+        }
+    }
+
+    @Override
+    public Locks locks() {
+        return locks;
+    }
+
+    @Override
+    public SideHandler newHandler() {
+        List<Atom> propagated = run.isEnabled("nonlinear_propagation") ? plainAtoms : List.of();
+        return new AtomHandler(run, formulation, locks, new AtomPropagator(propagated, locks));
+    }
+
+    @Override
+    public void progress(long nodes, double bound) {
+        run.addNodes(nodes - reportedNodes);
+        reportedNodes = nodes;
+        run.raiseBound(bound);
+    }
+}

@@ -1,0 +1,97 @@
+package io.minlp.internal.tree;
+
+import io.minlp.internal.formulation.Affine;
+import io.minlp.internal.formulation.Atom;
+import io.minlp.internal.formulation.Curve;
+import io.minlp.internal.formulation.CurveAtom;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.milp.model.Locks;
+import io.minlp.internal.milp.side.SideHandler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Tightens bounds through curve atoms: the limit bounds the argument, and the argument the limit. */
+final class AtomPropagator {
+    /** Derived bounds are widened by this, absolutely and relatively, so that rounding never removes a point. */
+    private static final double MARGIN = 1e-9;
+
+    private final List<CurveAtom> atoms = new ArrayList<>();
+    private final IntList[] atomsOfColumn;
+    private final long[] lastRound;
+    private long round;
+
+    AtomPropagator(List<Atom> all, Locks locks) {
+        atomsOfColumn = new IntList[locks.down().length];
+        IntList none = new IntList();
+        Arrays.fill(atomsOfColumn, none);
+        for (Atom atom : all) {
+            if (atom instanceof CurveAtom curved && (curved.scale().isConstant() || curved.curve().shape() == Curve.Shape.ABS_POWER)) {
+                for (Affine form : List.of(curved.argument(), curved.scale(), curved.limit())) {
+                    for (int column : form.terms().indices()) {
+                        atomsOfColumn[column] = atomsOfColumn[column].isEmpty() ? new IntList() : atomsOfColumn[column];
+                        atomsOfColumn[column].add(atoms.size());
+                    }
+                }
+                atoms.add(curved);
+            }
+        }
+        lastRound = new long[atoms.size()];
+    }
+
+    void propagate(IntList changed, SideHandler.Box box) {
+        round++;
+        for (int c = 0; c < changed.size(); c++) {
+            IntList touched = atomsOfColumn[changed.get(c)];
+            for (int k = 0; k < touched.size(); k++) {
+                if (lastRound[touched.get(k)] < round) {
+                    lastRound[touched.get(k)] = round;
+                    propagate(atoms.get(touched.get(k)), box);
+                }
+            }
+        }
+    }
+
+    /** The perspective of |r|^p falls as its scale grows, so the greatest scale gives a valid plain atom. */
+    private static void propagate(CurveAtom atom, SideHandler.Box box) {
+        double scale = Ranges.greatest(atom.scale(), box);
+        if (!(scale > MARGIN && scale < Double.POSITIVE_INFINITY)) {
+            return;
+        }
+        Curve curve = atom.curve();
+        double from = Ranges.least(atom.argument(), box);
+        double to = Ranges.greatest(atom.argument(), box);
+        double leastLimit = Ranges.least(atom.limit(), box);
+        double greatestLimit = Ranges.greatest(atom.limit(), box);
+        double level = widen(greatestLimit) / scale;
+        if (!(Math.max(curve.value(from / scale), curve.value(to / scale)) <= level)) {
+            double first = -widen(-scale * Ranges.firstBelow(curve, level));
+            confine(atom.argument(), from, to, first, widen(scale * Ranges.lastBelow(curve, level)), box);
+        }
+        double needed = scale * Ranges.minimum(curve, -widen(-from) / scale, widen(to) / scale);
+        if (needed > leastLimit && needed < Double.POSITIVE_INFINITY) {
+            confine(atom.limit(), leastLimit, greatestLimit, -widen(-needed), Double.POSITIVE_INFINITY, box);
+        }
+    }
+
+    private static double widen(double upperBound) {
+        return Double.isInfinite(upperBound) ? upperBound : upperBound + MARGIN * (1 + Math.abs(upperBound));
+    }
+
+    /** Keeps a form, which at present ranges over [least, greatest], within [from, to]. */
+    private static void confine(Affine form, double least, double greatest, double from, double to, SideHandler.Box box) {
+        int[] columns = form.terms().indices();
+        double[] weights = form.terms().values();
+        for (int k = 0; k < columns.length; k++) {
+            double lower = box.lower(columns[k]);
+            double upper = box.upper(columns[k]);
+            double weight = weights[k];
+            double othersLeast = columns.length == 1 ? form.constant() : least - weight * (weight > 0 ? lower : upper);
+            double othersGreatest = columns.length == 1 ? form.constant() : greatest - weight * (weight > 0 ? upper : lower);
+            // An infinite term of its own leaves NaN, which tightens nothing.
+            double low = (from - othersGreatest) / weight;
+            double high = (to - othersLeast) / weight;
+            box.tighten(columns[k], weight > 0 ? low : high, weight > 0 ? high : low);
+        }
+    }
+}
