@@ -1,5 +1,6 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.driver.Run;
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Affine;
 import io.minlp.internal.formulation.Atom;

@@ -1,5 +1,9 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.driver.Run;
+import io.minlp.internal.driver.Subproblem;
+import io.minlp.internal.driver.SubproblemSolver;
+import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.formulation.FunctionAtom;

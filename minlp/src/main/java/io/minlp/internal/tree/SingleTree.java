@@ -1,6 +1,11 @@
 package io.minlp.internal.tree;
 
 import io.minlp.Status;
+import io.minlp.internal.driver.Driver;
+import io.minlp.internal.driver.Run;
+import io.minlp.internal.driver.SubproblemSolver;
+import io.minlp.internal.driver.Tangents;
+import io.minlp.internal.driver.Unboundedness;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
