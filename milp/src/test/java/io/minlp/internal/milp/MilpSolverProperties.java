@@ -56,15 +56,20 @@ class MilpSolverProperties {
                 enabled.add(technique);
             }
         }
-        assertMatches(MilpSolver.solve(random.program, exact().enabled(enabled).debugSolution(random.bestPoint)), random);
+        assertMatches(
+                MilpSolver.solve(random.program, exact().enabled(enabled).debugSolution(random.bestPoint)), random);
     }
 
     @Property(seed = "3", tries = 300)
     void rowsKnownOnlyToTheCallerAreEnforced(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed);
         LinearProgram relaxation = random.program.relaxation();
-        MixedIntegerProgram visible = random.program.withRelaxation(relaxation.withRows(relaxation.rows().subList(2, relaxation.rows().size())));
-        assertMatches(MilpSolver.solve(visible, new LazyRows(random.program, relaxation.rows().subList(0, 2)), exact()), random);
+        MixedIntegerProgram visible = random.program.withRelaxation(relaxation.withRows(
+                relaxation.rows().subList(2, relaxation.rows().size())));
+        assertMatches(
+                MilpSolver.solve(
+                        visible, new LazyRows(random.program, relaxation.rows().subList(0, 2)), exact()),
+                random);
     }
 
     @Property(seed = "4", tries = 200)
@@ -82,7 +87,8 @@ class MilpSolverProperties {
     void nothingLiesBelowACutoffUnderTheOptimum(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed);
         double cutoff = Math.min(1000, random.optimum - 0.01);
-        assertThat(MilpSolver.solve(random.program, exact().cutoff(cutoff)).status()).isEqualTo(MilpStatus.INFEASIBLE);
+        assertThat(MilpSolver.solve(random.program, exact().cutoff(cutoff)).status())
+                .isEqualTo(MilpStatus.INFEASIBLE);
     }
 
     @Test
@@ -91,7 +97,8 @@ class MilpSolverProperties {
         MixedIntegerProgram program = MixedIntegerProgram.of(box, new boolean[] {true});
         List<LinearRow> invalid = List.of(LinearRow.atMost(SparseVector.of(0, 1), 2));
         MixedIntegerProgram judged = program.withRelaxation(box.withRows(invalid));
-        assertThatThrownBy(() -> MilpSolver.solve(program, new LazyRows(judged, invalid), exact().debugSolution(new double[] {4})))
+        assertThatThrownBy(() -> MilpSolver.solve(
+                        program, new LazyRows(judged, invalid), exact().debugSolution(new double[] {4})))
                 .hasMessageContaining("debug solution was lost in: a cut");
     }
 
@@ -122,7 +129,10 @@ class MilpSolverProperties {
             for (LinearRow row : hidden) {
                 if (row.violation(point) > 1e-7) {
                     boolean above = row.coefficients().dot(point) > row.upper();
-                    sink.cut(LinearRow.atMost(row.coefficients().times(above ? 1 : -1), above ? row.upper() : -row.lower()), true);
+                    sink.cut(
+                            LinearRow.atMost(
+                                    row.coefficients().times(above ? 1 : -1), above ? row.upper() : -row.lower()),
+                            true);
                 }
             }
         }

@@ -39,8 +39,10 @@ final class RandomProgram {
         for (int i = 2 + random.nextInt(6); i > 0; i--) {
             rows.add(row(random, inside));
         }
-        List<Switch> switches = columns > integers && random.nextBoolean() ? List.of(new Switch(2, integers)) : List.of();
-        program = new MixedIntegerProgram(new LinearProgram(cost, lower, upper, rows), random.nextInt(5), integer, new int[columns], switches);
+        List<Switch> switches =
+                columns > integers && random.nextBoolean() ? List.of(new Switch(2, integers)) : List.of();
+        program = new MixedIntegerProgram(
+                new LinearProgram(cost, lower, upper, rows), random.nextInt(5), integer, new int[columns], switches);
         enumerate(new double[columns], 0);
     }
 

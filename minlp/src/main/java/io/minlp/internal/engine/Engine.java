@@ -1,5 +1,6 @@
 package io.minlp.internal.engine;
 
+import io.minlp.Algorithm;
 import io.minlp.Convexity;
 import io.minlp.Status;
 import io.minlp.internal.convexity.ConvexModel;
@@ -17,6 +18,7 @@ import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.oa.OuterApproximation;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
+import io.minlp.internal.tree.SingleTree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +109,8 @@ public final class Engine {
                 return status;
             }
         }
-        Driver driver = new OuterApproximation();
+        boolean multiTree = settings.algorithm() == Algorithm.OA || settings.algorithm() == Algorithm.NEW_OA;
+        Driver driver = multiTree ? new OuterApproximation() : new SingleTree();
         return driver.solve(started, formulation);
     }
 

@@ -102,7 +102,9 @@ final class AtomHandler implements SideHandler {
         }
         Subproblem solved = subproblems.solveFixed(point);
         LinearProgram model = run.model().linear().relaxation();
-        subproblemWork += ITERATION_WORK * (solved.result().iterations() + 1L) * (model.columnCount() + model.rows().size() + atoms.size());
+        subproblemWork += ITERATION_WORK
+                * (solved.result().iterations() + 1L)
+                * (model.columnCount() + model.rows().size() + atoms.size());
         offer(solved.point(), solved.value(), sink);
         for (LinearRow cut : subproblems.cuts(solved)) {
             if (cut.violation(solved.point()) > -1e-3 && isOnLockedColumns(cut)) {
@@ -124,7 +126,12 @@ final class AtomHandler implements SideHandler {
         long start = System.nanoTime();
         int count = 0;
         for (int a = 0; a < atoms.size(); a++) {
-            double threshold = tolerance * Math.max(tolerance == LEAST_VIOLATION ? 0 : Math.abs(atoms.get(a).limit().valueAt(point)), 1e-2);
+            double threshold = tolerance
+                    * Math.max(
+                            tolerance == LEAST_VIOLATION
+                                    ? 0
+                                    : Math.abs(atoms.get(a).limit().valueAt(point)),
+                            1e-2);
             Tangent secant = secants.appliesTo(a) ? secants.at(a, point) : null;
             LinearRow cut = null;
             if (secant != null && secant.valueAt(point) > threshold) {

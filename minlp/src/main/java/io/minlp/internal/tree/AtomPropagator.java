@@ -26,7 +26,8 @@ final class AtomPropagator {
         IntList none = new IntList();
         Arrays.fill(atomsOfColumn, none);
         for (Atom atom : all) {
-            if (atom instanceof CurveAtom curved && (curved.scale().isConstant() || curved.curve().shape() == Curve.Shape.ABS_POWER)) {
+            if (atom instanceof CurveAtom curved
+                    && (curved.scale().isConstant() || curved.curve().shape() == Curve.Shape.ABS_POWER)) {
                 for (Affine form : List.of(curved.argument(), curved.scale(), curved.limit())) {
                     for (int column : form.terms().indices()) {
                         atomsOfColumn[column] = atomsOfColumn[column].isEmpty() ? new IntList() : atomsOfColumn[column];
@@ -79,7 +80,8 @@ final class AtomPropagator {
     }
 
     /** Keeps a form, which at present ranges over [least, greatest], within [from, to]. */
-    private static void confine(Affine form, double least, double greatest, double from, double to, SideHandler.Box box) {
+    private static void confine(
+            Affine form, double least, double greatest, double from, double to, SideHandler.Box box) {
         int[] columns = form.terms().indices();
         double[] weights = form.terms().values();
         for (int k = 0; k < columns.length; k++) {
@@ -87,7 +89,8 @@ final class AtomPropagator {
             double upper = box.upper(columns[k]);
             double weight = weights[k];
             double othersLeast = columns.length == 1 ? form.constant() : least - weight * (weight > 0 ? lower : upper);
-            double othersGreatest = columns.length == 1 ? form.constant() : greatest - weight * (weight > 0 ? upper : lower);
+            double othersGreatest =
+                    columns.length == 1 ? form.constant() : greatest - weight * (weight > 0 ? upper : lower);
             // An infinite term of its own leaves NaN, which tightens nothing.
             double low = (from - othersGreatest) / weight;
             double high = (to - othersLeast) / weight;

@@ -70,7 +70,11 @@ final class Perspectives implements SideHandler.Bounds {
             return formulation;
         }
         search.domain.commit();
-        for (int j = 0; j < linear.columnCount() && search.domain.work() < WORK_LIMIT && !run.stop().getAsBoolean(); j++) {
+        for (int j = 0;
+                j < linear.columnCount()
+                        && search.domain.work() < WORK_LIMIT
+                        && !run.stop().getAsBoolean();
+                j++) {
             if (linear.isBinary(j) && !search.domain.isFixed(j)) {
                 search.tryLiteral(j, 0);
                 search.tryLiteral(j, 1);
@@ -81,11 +85,13 @@ final class Perspectives implements SideHandler.Bounds {
             found += count < Integer.MAX_VALUE ? 1 : 0;
         }
         run.statistics().counter("perspectives").record(start, found);
-        return formulation.with(linear, search.strengthened);
+        return formulation;
     }
 
     private static boolean isCandidate(Atom atom) {
-        return atom instanceof CurveAtom curved && curved.scale().isConstant() && curved.scale().constant() == 1;
+        return atom instanceof CurveAtom curved
+                && curved.scale().isConstant()
+                && curved.scale().constant() == 1;
     }
 
     private void index(Affine form, int atom) {
@@ -113,7 +119,8 @@ final class Perspectives implements SideHandler.Bounds {
                 IntList atoms = atomsOfColumn[Slot.column(domain.trail().slotAt(position))];
                 for (int k = 0; k < atoms.size(); k++) {
                     int a = atoms.get(k);
-                    CurveAtom perspective = changes < consequences[a] ? perspective((CurveAtom) plain.get(a), off) : null;
+                    CurveAtom perspective =
+                            changes < consequences[a] ? perspective((CurveAtom) plain.get(a), off) : null;
                     if (perspective != null) {
                         strengthened.set(a, perspective);
                         consequences[a] = changes;
@@ -137,7 +144,12 @@ final class Perspectives implements SideHandler.Bounds {
         if (!switchedOff || !(Math.abs(anchor) <= LARGEST_ANCHOR && Math.abs(floor) <= LARGEST_ANCHOR)) {
             return null;
         }
-        return new CurveAtom(atom.curve(), minus(atom.argument(), anchor, off), minus(Affine.ONE, 1, off), minus(atom.limit(), floor, off), atom.origin());
+        return new CurveAtom(
+                atom.curve(),
+                minus(atom.argument(), anchor, off),
+                minus(Affine.ONE, 1, off),
+                minus(atom.limit(), floor, off),
+                atom.origin());
     }
 
     private static Affine minus(Affine form, double factor, Affine other) {

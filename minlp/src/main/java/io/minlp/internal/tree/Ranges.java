@@ -61,7 +61,10 @@ final class Ranges {
     /** An upper bound on the r at which the curve is at most this level. */
     static double lastBelow(Curve curve, double level) {
         return switch (curve.shape()) {
-            case ABS_POWER -> curve.exponent() == 2 ? Math.sqrt(Math.max(0, level)) : Math.pow(Math.max(0, level), 1 / curve.exponent());
+            case ABS_POWER ->
+                curve.exponent() == 2
+                        ? Math.sqrt(Math.max(0, level))
+                        : Math.pow(Math.max(0, level), 1 / curve.exponent());
             case EXP -> level > 0 ? Math.log(level) : Double.POSITIVE_INFINITY;
             // r log r ≥ r − 1.
             case X_LOG_X -> Math.max(0, level + 1);

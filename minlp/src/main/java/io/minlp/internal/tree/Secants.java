@@ -26,8 +26,11 @@ final class Secants {
         atoms = formulation.atoms();
         spacing = new double[atoms.size()];
         for (int a = 0; enabled && a < spacing.length; a++) {
-            if (atoms.get(a) instanceof CurveAtom atom && atom.scale().isConstant() && atom.scale().constant() == 1) {
-                spacing[a] = spacing(atom.argument().terms(), formulation.linear().integer());
+            if (atoms.get(a) instanceof CurveAtom atom
+                    && atom.scale().isConstant()
+                    && atom.scale().constant() == 1) {
+                spacing[a] =
+                        spacing(atom.argument().terms(), formulation.linear().integer());
             }
         }
     }
@@ -50,7 +53,8 @@ final class Secants {
     }
 
     /** The secant around the point, less the limit; null where it leaves the domain or is too steep to use. */
-    @Nullable Tangent at(int position, double[] point) {
+    @Nullable
+    Tangent at(int position, double[] point) {
         CurveAtom atom = (CurveAtom) atoms.get(position);
         double step = spacing[position];
         double origin = atom.argument().constant();
@@ -62,6 +66,7 @@ final class Secants {
         }
         sum.add(atom.argument().terms(), slope);
         sum.add(atom.limit().terms(), -1);
-        return new Tangent(sum.drain(), leftValue + slope * (origin - left) - atom.limit().constant(), 0);
+        return new Tangent(
+                sum.drain(), leftValue + slope * (origin - left) - atom.limit().constant(), 0);
     }
 }

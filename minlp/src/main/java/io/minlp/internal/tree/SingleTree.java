@@ -29,7 +29,8 @@ public final class SingleTree implements Driver {
         new Tangents(run, formulation).addInitialCuts(INITIAL_TANGENTS, cuts);
         MilpStatus status = search(run, formulation, plain, cuts);
         if (status == MilpStatus.UNBOUNDED_RELAXATION) {
-            Status verdict = Unboundedness.boundRelaxation(run, formulation, new SubproblemSolver(run, formulation), cuts);
+            Status verdict =
+                    Unboundedness.boundRelaxation(run, formulation, new SubproblemSolver(run, formulation), cuts);
             if (verdict != null) {
                 return verdict;
             }

@@ -37,7 +37,9 @@ final class Diving implements Heuristic {
         while (alive && workspace.work() < end) {
             IntList fractional = workspace.fractional();
             if (fractional.isEmpty()) {
-                alive = workspace.judge(workspace.lp().point()) && ++rejections < MAX_REJECTIONS && workspace.solveLp() == LpStatus.OPTIMAL;
+                alive = workspace.judge(workspace.lp().point())
+                        && ++rejections < MAX_REJECTIONS
+                        && workspace.solveLp() == LpStatus.OPTIMAL;
             } else {
                 int slot = choose(workspace, fractional, rule, guide);
                 double value = workspace.lp().point()[Slot.column(slot)];
@@ -50,7 +52,9 @@ final class Diving implements Heuristic {
 
     private static boolean step(Workspace workspace, int slot, double limit) {
         int mark = workspace.domain().mark();
-        if (workspace.domain().tighten(slot, limit) && workspace.propagate() && workspace.solveLp() == LpStatus.OPTIMAL) {
+        if (workspace.domain().tighten(slot, limit)
+                && workspace.propagate()
+                && workspace.solveLp() == LpStatus.OPTIMAL) {
             return true;
         }
         workspace.undo(mark);

@@ -23,11 +23,16 @@ final class FeasibilityPump implements Heuristic {
     @Override
     public void run(Workspace workspace, long budget) {
         SearchSpace space = workspace.space();
-        LinearProgram relaxation = workspace.lp().program(workspace.globalLower().clone(), workspace.globalUpper().clone()).relaxation();
+        LinearProgram relaxation = workspace
+                .lp()
+                .program(
+                        workspace.globalLower().clone(), workspace.globalUpper().clone())
+                .relaxation();
         Simplex projection = new Simplex(relaxation);
         projection.setStop(space.goal().settings().stop());
         double[] target = workspace.lp().point().clone();
-        double costWeight = Math.sqrt(space.integers().length) / Math.max(1e-9, SparseVector.ofDense(relaxation.cost()).norm());
+        double costWeight = Math.sqrt(space.integers().length)
+                / Math.max(1e-9, SparseVector.ofDense(relaxation.cost()).norm());
         long end = workspace.work() + budget;
         int mark = workspace.domain().mark();
         for (int round = 0; round < MAX_ROUNDS && workspace.work() + projection.work() < end; round++) {

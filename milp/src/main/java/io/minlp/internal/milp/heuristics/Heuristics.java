@@ -62,7 +62,9 @@ public final class Heuristics {
 
     private boolean applies(Entry entry) {
         boolean hasPoint = workspace.space().goal().incumbent().objective() < Double.POSITIVE_INFINITY;
-        return entry.technique == Technique.FEASIBILITY_PUMP ? !hasPoint : hasPoint || entry.technique != Technique.RINS;
+        return entry.technique == Technique.FEASIBILITY_PUMP
+                ? !hasPoint
+                : hasPoint || entry.technique != Technique.RINS;
     }
 
     private void run(Entry entry) {
@@ -71,7 +73,8 @@ public final class Heuristics {
         Incumbent incumbent = workspace.space().goal().incumbent();
         int before = incumbent.improvements();
         int mark = workspace.domain().mark();
-        entry.heuristic.run(workspace, MIN_BUDGET + (long) Math.min(2.0 * (workBefore - spent), 2e7 + 0.1 * workBefore));
+        entry.heuristic.run(
+                workspace, MIN_BUDGET + (long) Math.min(2.0 * (workBefore - spent), 2e7 + 0.1 * workBefore));
         workspace.undo(mark);
         entry.calls++;
         entry.successes += incumbent.improvements() > before ? 1 : 0;

@@ -34,7 +34,8 @@ final class NeighbourhoodSearch implements Heuristic {
         int[] order = space.integers().clone();
         double[] disagreement = new double[point.length];
         for (int j : order) {
-            disagreement[j] = Math.abs(point[j] - Math.rint(reference[j])) + Tolerances.INTEGRALITY * random.nextDouble();
+            disagreement[j] =
+                    Math.abs(point[j] - Math.rint(reference[j])) + Tolerances.INTEGRALITY * random.nextDouble();
         }
         IndexSort.ascending(order, order.length, disagreement);
         double[] lower = workspace.globalLower().clone();

@@ -51,14 +51,16 @@ final class Brancher {
     }
 
     /** Chooses among the fractional columns. Returns null where it has tightened a bound instead. */
-    @Nullable Branching choose(IntList fractional) {
+    @Nullable
+    Branching choose(IntList fractional) {
         int[] candidates = ofHighestPriority(fractional);
         double[] point = workspace.lp().point();
         boolean allReliable = true;
         int best = candidates[0];
         for (int j : candidates) {
             values[j] = point[j];
-            negatedScores[j] = -pseudocosts.score(j, pseudocosts.downGain(j, point[j]), pseudocosts.upGain(j, point[j]));
+            negatedScores[j] =
+                    -pseudocosts.score(j, pseudocosts.downGain(j, point[j]), pseudocosts.upGain(j, point[j]));
             best = negatedScores[j] < negatedScores[best] ? j : best;
             allReliable &= isReliable(j);
         }
@@ -145,7 +147,8 @@ final class Brancher {
         int inferences = domain.mark() - mark;
         if (alive) {
             LpStatus status = workspace.solveLp((int) Math.min(500, 20 + 2 * lp.pivotsPerSolve()));
-            boolean measured = status == LpStatus.OPTIMAL || status == LpStatus.ITERATION_LIMIT || status == LpStatus.CUTOFF;
+            boolean measured =
+                    status == LpStatus.OPTIMAL || status == LpStatus.ITERATION_LIMIT || status == LpStatus.CUTOFF;
             probeObjective = measured ? Math.max(objective, lp.objective()) : objective;
             probeBound = status == LpStatus.OPTIMAL ? probeObjective : objective;
             if (measured) {
@@ -154,7 +157,9 @@ final class Brancher {
             if (status == LpStatus.CUTOFF) {
                 space.discard(probeObjective);
             }
-            if (status == LpStatus.OPTIMAL && !space.hasSideConstraints() && workspace.fractional().isEmpty()) {
+            if (status == LpStatus.OPTIMAL
+                    && !space.hasSideConstraints()
+                    && workspace.fractional().isEmpty()) {
                 workspace.judge(lp.point());
             }
             alive = !Workspace.isDeadEnd(status);
@@ -172,7 +177,8 @@ final class Brancher {
      * Finds a split where the LP gives no fractional column, yet the node is not done: a switch is broken, rounding
      * breaks a row, or the LP has no usable point. Returns null if every integer is fixed.
      */
-    @Nullable Branching chooseWithoutFraction(double @Nullable [] point) {
+    @Nullable
+    Branching chooseWithoutFraction(double @Nullable [] point) {
         Domain domain = workspace.domain();
         for (Switch link : space.program().switches()) {
             int binary = link.binary();

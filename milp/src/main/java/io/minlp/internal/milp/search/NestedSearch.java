@@ -20,8 +20,15 @@ final class NestedSearch implements NeighbourhoodSolver {
         SearchSpace space = workspace.space();
         MilpSettings outer = space.goal().settings();
         Set<Technique> enabled = EnumSet.copyOf(outer.enabled());
-        enabled.removeAll(EnumSet.of(Technique.RENS, Technique.RINS, Technique.FEASIBILITY_PUMP, Technique.RESTARTS,
-                Technique.SYMMETRY, Technique.PROBING, Technique.TREE_CUTS, Technique.ZERO_HALF));
+        enabled.removeAll(EnumSet.of(
+                Technique.RENS,
+                Technique.RINS,
+                Technique.FEASIBILITY_PUMP,
+                Technique.RESTARTS,
+                Technique.SYMMETRY,
+                Technique.PROBING,
+                Technique.TREE_CUTS,
+                Technique.ZERO_HALF));
         // Its time counts for the heuristic, so its components' counters are thrown away.
         MilpSettings settings = new MilpSettings(outer.stop(), new Statistics())
                 .gaps(outer.relativeGap(), outer.absoluteGap())

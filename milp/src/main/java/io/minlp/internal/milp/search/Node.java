@@ -29,7 +29,8 @@ final class Node {
     double distance;
 
     /** The parent's basis, until the node is solved. */
-    @Nullable LpSnapshot snapshot;
+    @Nullable
+    LpSnapshot snapshot;
 
     /** Further bounds that were proven at this node, and that propagation would not find again. */
     int[] provenSlots = NO_SLOTS;

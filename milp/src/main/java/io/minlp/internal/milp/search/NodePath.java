@@ -98,7 +98,9 @@ final class NodePath {
         for (int position = marks.get(node.depth); position < trail.size(); position++) {
             int slot = trail.slotAt(position);
             boolean isBranching = slot == node.slot && trail.limitAt(position) == node.limit;
-            if (trail.isDecision(position) && !isBranching && workspace.space().program().integer()[Slot.column(slot)]) {
+            if (trail.isDecision(position)
+                    && !isBranching
+                    && workspace.space().program().integer()[Slot.column(slot)]) {
                 slots.add(slot);
                 limits.add(trail.limitAt(position));
                 if (node.depth == 0) {

@@ -129,7 +129,8 @@ final class NodeSolver {
         for (int position = from; position < trail.size(); position++) {
             int slot = trail.slotAt(position);
             double value = lp.point()[Slot.column(slot)];
-            if (space.program().integer()[Slot.column(slot)] && (Slot.isUpper(slot) ? value : -value) > trail.limitAt(position) + Tolerances.INTEGRALITY) {
+            if (space.program().integer()[Slot.column(slot)]
+                    && (Slot.isUpper(slot) ? value : -value) > trail.limitAt(position) + Tolerances.INTEGRALITY) {
                 return true;
             }
         }

@@ -64,7 +64,10 @@ final class ReducedCosts {
             double reach = Math.max(0, cutoff - objective) / Math.abs(reducedCosts[j]);
             double range = workspace.globalUpper()[j] - workspace.globalLower()[j];
             if (Math.abs(reducedCosts[j]) > NEGLIGIBLE && reach < Math.min(integer ? range : range / 2, 1e8)) {
-                space.globalBounds().add(slot(j, reducedCosts[j]), limit(point[j], reducedCosts[j], Math.max(0, cutoff - objective)));
+                space.globalBounds()
+                        .add(
+                                slot(j, reducedCosts[j]),
+                                limit(point[j], reducedCosts[j], Math.max(0, cutoff - objective)));
             }
         }
     }

@@ -46,14 +46,18 @@ public final class Restarts {
         Reduction reduction = startReduction;
         Locks locks = startLocks;
         while (true) {
-            goal.addWork(PRESOLVE_WORK * (program.columnCount() + program.relaxation().rows().size()));
+            goal.addWork(PRESOLVE_WORK
+                    * (program.columnCount() + program.relaxation().rows().size()));
             Presolved presolved = Presolver.presolve(program, locks, enabled, settings.stop(), settings.statistics());
             if (presolved == null) {
                 return goal.exhausted();
             }
             reduction = reduction.then(presolved);
             locks = presolved.locks();
-            Tree tree = new Tree(new SearchSpace(goal, presolved.program(), reduction, locks, presolved.implications()), handler, workLimit);
+            Tree tree = new Tree(
+                    new SearchSpace(goal, presolved.program(), reduction, locks, presolved.implications()),
+                    handler,
+                    workLimit);
             MilpStatus status = tree.search();
             if (status != null) {
                 return status;

@@ -42,12 +42,18 @@ final class RootSolver {
     static CutGenerator newGenerator(Workspace workspace) {
         SearchSpace space = workspace.space();
         MilpSettings settings = space.goal().settings();
-        Relaxation relaxation = new Relaxation(space.program(), workspace.lp().simplex(), workspace.globalLower(), workspace.globalUpper(), space.implications());
+        Relaxation relaxation = new Relaxation(
+                space.program(),
+                workspace.lp().simplex(),
+                workspace.globalLower(),
+                workspace.globalUpper(),
+                space.implications());
         return new CutGenerator(relaxation, settings.enabled(), settings.stop(), settings.statistics());
     }
 
     /** The last LP optimum, if there was one. */
-    @Nullable ReducedCosts reducedCosts() {
+    @Nullable
+    ReducedCosts reducedCosts() {
         return reducedCosts;
     }
 
@@ -81,7 +87,8 @@ final class RootSolver {
         reducedCosts = new ReducedCosts(lp);
         space.goal().raiseOpenBound(space.roundUp(lp.objective()));
         space.goal().reportProgress();
-        return space.goal().limitReached() == null && (space.hasSideConstraints() || !workspace.fractional().isEmpty());
+        return space.goal().limitReached() == null
+                && (space.hasSideConstraints() || !workspace.fractional().isEmpty());
     }
 
     private boolean separateSide(int maxRounds) {
@@ -133,7 +140,14 @@ final class RootSolver {
     }
 
     private void findPoints() {
-        Technique[] order = {Technique.ROUNDING, Technique.DIVING, Technique.DIVING, Technique.RENS, Technique.FEASIBILITY_PUMP, Technique.RINS};
+        Technique[] order = {
+            Technique.ROUNDING,
+            Technique.DIVING,
+            Technique.DIVING,
+            Technique.RENS,
+            Technique.FEASIBILITY_PUMP,
+            Technique.RINS
+        };
         for (Technique technique : order) {
             if (wantsRestart() || !tryHeuristic(technique)) {
                 return;

@@ -54,7 +54,8 @@ final class Tree {
     }
 
     /** Returns null to ask for a restart from {@link #tightenedProgram}. */
-    @Nullable MilpStatus search() {
+    @Nullable
+    MilpStatus search() {
         try {
             return searchFromRoot();
         } finally {
@@ -118,7 +119,9 @@ final class Tree {
         if (worker.workspace().equals(workspace) && ending == null && ++checks % PROGRESS_PERIOD == 0) {
             goal.raiseOpenBound(space.roundUp(queue.bound()));
             goal.reportProgress();
-            if (goal.uses(Technique.RESTARTS) && goal.nodes() - firstNode < MAX_RESTART_NODES && workspace.fixedShare() >= 1.5 * RootSolver.RESTART_SHARE) {
+            if (goal.uses(Technique.RESTARTS)
+                    && goal.nodes() - firstNode < MAX_RESTART_NODES
+                    && workspace.fixedShare() >= 1.5 * RootSolver.RESTART_SHARE) {
                 restarting = true;
                 end(MilpStatus.STOPPED);
             } else if (!parallel && goal.settings().threads() > 1 && workspace.work() > PARALLEL_WORK) {

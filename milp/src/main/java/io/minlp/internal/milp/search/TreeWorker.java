@@ -71,7 +71,9 @@ final class TreeWorker {
             visit(stack.pop());
             deadEnds += stack.size() < before ? 1 : 0;
             shareWork();
-        } while (!stack.isEmpty() && tree.goesOn(this) && (depthFirst || isPromising(stack.element(), globalBound, deadEnds)));
+        } while (!stack.isEmpty()
+                && tree.goesOn(this)
+                && (depthFirst || isPromising(stack.element(), globalBound, deadEnds)));
         while (!stack.isEmpty()) {
             queue.add(stack.removeLast());
         }
@@ -84,7 +86,8 @@ final class TreeWorker {
         if (cutoff == Double.POSITIVE_INFINITY) {
             return deadEnds < MAX_BLIND_BACKTRACKS;
         }
-        return node.bound >= cutoff || (deadEnds < 200 && node.bound - globalBound <= PLUNGE_SHARE * (cutoff - globalBound));
+        return node.bound >= cutoff
+                || (deadEnds < 200 && node.bound - globalBound <= PLUNGE_SHARE * (cutoff - globalBound));
     }
 
     /** Gives the shallowest node of the plunge to the queue, if another thread could be waiting for one. */
@@ -169,7 +172,9 @@ final class TreeWorker {
         double estimate = workspace.lp().objective();
         for (int k = 0; k < fractional.size(); k++) {
             int j = fractional.get(k);
-            estimate += Math.min(space.pseudocosts().downGain(j, point[j]), space.pseudocosts().upGain(j, point[j]));
+            estimate += Math.min(
+                    space.pseudocosts().downGain(j, point[j]),
+                    space.pseudocosts().upGain(j, point[j]));
         }
         return estimate;
     }

@@ -58,7 +58,9 @@ public final class DebugSolution {
 
     public void checkRow(LinearRow row, String step) {
         double[] known = wanted();
-        if (known != null && row.violation(known) > SLACK * Math.max(row.coefficients().maxMagnitude(), 1e-3 * Math.abs(row.upper()))) {
+        if (known != null
+                && row.violation(known)
+                        > SLACK * Math.max(row.coefficients().maxMagnitude(), 1e-3 * Math.abs(row.upper()))) {
             throw lost(step);
         }
     }

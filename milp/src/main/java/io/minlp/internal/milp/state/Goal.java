@@ -139,7 +139,8 @@ public final class Goal {
     public MilpStatus exhausted() {
         raiseOpenBound(Double.POSITIVE_INFINITY);
         double wanted = target(1);
-        if (discarded < wanted - Tolerances.EPSILON * Math.abs(wanted) || (discarded < wanted && Double.isInfinite(wanted))) {
+        if (discarded < wanted - Tolerances.EPSILON * Math.abs(wanted)
+                || (discarded < wanted && Double.isInfinite(wanted))) {
             return MilpStatus.NUMERICAL_TROUBLE;
         }
         return incumbent.objective() < settings.cutoff() ? MilpStatus.OPTIMAL : MilpStatus.INFEASIBLE;

@@ -29,7 +29,10 @@ record Granularity(double offset, double step) {
         long divisor = 0;
         for (int j = 0; j < cost.length; j++) {
             double scaled = Math.abs(cost[j]) * denominator;
-            if (scaled != 0 && (!program.integer()[j] || scaled > 1e12 || Math.abs(scaled - Math.rint(scaled)) > 1e-14 * scaled)) {
+            if (scaled != 0
+                    && (!program.integer()[j]
+                            || scaled > 1e12
+                            || Math.abs(scaled - Math.rint(scaled)) > 1e-14 * scaled)) {
                 return 0;
             }
             for (long rest = Math.round(scaled); rest != 0; ) {

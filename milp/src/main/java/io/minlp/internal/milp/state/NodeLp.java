@@ -79,7 +79,9 @@ public final class NodeLp {
     void copyBounds() {
         MixedIntegerProgram program = space.program();
         for (int j = domain.pollTouched(); j >= 0; j = domain.pollTouched()) {
-            boolean local = program.integer()[j] || domain.isFixed(j) || space.sideLocks().isLocked(j);
+            boolean local = program.integer()[j]
+                    || domain.isFixed(j)
+                    || space.sideLocks().isLocked(j);
             double lower = local ? domain.lower(j) : program.relaxation().lower()[j];
             double upper = local ? domain.upper(j) : program.relaxation().upper()[j];
             if (lower != simplex.lower(j) || upper != simplex.upper(j)) {

@@ -20,7 +20,8 @@ public final class SearchSpace {
     private final DebugSolution debug;
     private final int[] integers;
 
-    public SearchSpace(Goal goal, MixedIntegerProgram program, Reduction reduction, Locks sideLocks, Implications implications) {
+    public SearchSpace(
+            Goal goal, MixedIntegerProgram program, Reduction reduction, Locks sideLocks, Implications implications) {
         this.goal = goal;
         this.program = program;
         this.reduction = reduction;

@@ -147,7 +147,8 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
     private void tighten(int slot, double limit) {
         double old = domain.limit(slot);
         double range = Math.min(old + domain.limit(Slot.opposite(slot)), 10 * Math.max(1, Math.abs(limit)));
-        boolean worthwhile = space.program().integer()[Slot.column(slot)] || old - limit > Math.max(MIN_GAIN * range, 1e-3);
+        boolean worthwhile =
+                space.program().integer()[Slot.column(slot)] || old - limit > Math.max(MIN_GAIN * range, 1e-3);
         if (worthwhile && Math.abs(limit) < 1e9) {
             domain.tighten(slot, limit);
         }

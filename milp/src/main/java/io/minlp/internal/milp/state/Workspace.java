@@ -121,7 +121,8 @@ public final class Workspace {
             if (domain.upper(link.binary()) == 0) {
                 domain.tightenLower(link.column(), 0);
                 domain.tightenUpper(link.column(), 0);
-            } else if (domain.lower(link.column()) > Tolerances.FEASIBILITY || domain.upper(link.column()) < -Tolerances.FEASIBILITY) {
+            } else if (domain.lower(link.column()) > Tolerances.FEASIBILITY
+                    || domain.upper(link.column()) < -Tolerances.FEASIBILITY) {
                 domain.tightenLower(link.binary(), 1);
             }
         }
@@ -150,7 +151,9 @@ public final class Workspace {
         fractional.clear();
         for (int j : space.integers()) {
             double value = point[j];
-            if (Math.abs(value - Math.rint(value)) > Tolerances.INTEGRALITY && value > domain.lower(j) && value < domain.upper(j)) {
+            if (Math.abs(value - Math.rint(value)) > Tolerances.INTEGRALITY
+                    && value > domain.lower(j)
+                    && value < domain.upper(j)) {
                 fractional.add(j);
             }
         }
