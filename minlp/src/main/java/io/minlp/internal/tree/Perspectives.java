@@ -85,7 +85,7 @@ final class Perspectives implements SideHandler.Bounds {
             found += count < Integer.MAX_VALUE ? 1 : 0;
         }
         run.statistics().counter("perspectives").record(start, found);
-        return formulation;
+        return formulation.with(linear, search.strengthened);
     }
 
     private static boolean isCandidate(Atom atom) {

@@ -200,12 +200,14 @@ public final class Workspace {
         settleAtRoot();
     }
 
-    /** The share of the integer columns that are fixed in the whole tree. */
+    /** The share of the program's free integer columns that have since been fixed in the whole tree. */
     public double fixedShare() {
+        LinearProgram start = space.program().relaxation();
         int fixed = 0;
         for (int j : space.integers()) {
-            fixed += globalLower[j] == globalUpper[j] ? 1 : 0;
+            fixed += globalLower[j] == globalUpper[j] && start.lower()[j] < start.upper()[j] ? 1 : 0;
         }
+
         return fixed / Math.max(1.0, space.integers().length);
     }
 }
