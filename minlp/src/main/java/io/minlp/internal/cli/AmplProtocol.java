@@ -50,6 +50,9 @@ final class AmplProtocol {
             throw Failure.usage("no model given; usage: minlp STUB -AMPL [key=value ...]");
         }
         AmplProtocol protocol = new AmplProtocol(rest.remove(0), terminal);
+        if (!Files.exists(protocol.model)) {
+            throw new Failure(ExitCode.BAD_INPUT, "cannot read " + protocol.model + ": no such file");
+        }
         Outputs.requireWritable(protocol.solution);
         try {
             protocol.solve(rest, variable);
@@ -126,15 +129,12 @@ final class AmplProtocol {
         try {
             SolFile.write(solution, header(), text, duals, primals, code);
         } catch (IOException exception) {
-            throw Outputs.cannotWrite(ExitCode.FAILURE, solution, exception);
+            throw Failure.cannot("write", solution, exception, ExitCode.FAILURE);
         }
     }
 
     /** A model without a readable header is answered under the usual options, so that its client sees the message. */
-    private NlHeader header() throws Failure {
-        if (!Files.exists(model)) {
-            throw new Failure(ExitCode.BAD_INPUT, solution + " was not written, since there is no " + model);
-        }
+    private NlHeader header() {
         try {
             return NlHeader.read(model);
         } catch (IOException unreadable) {

@@ -51,7 +51,7 @@ final class Command {
         try {
             ModelFiles.write(problem, target);
         } catch (IOException exception) {
-            throw Outputs.cannotWrite(ExitCode.BAD_INPUT, target, exception);
+            throw Failure.cannot("write", target, exception, ExitCode.BAD_INPUT);
         }
     }
 }

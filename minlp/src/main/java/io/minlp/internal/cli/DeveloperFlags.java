@@ -29,7 +29,7 @@ final class DeveloperFlags {
         try {
             json = Files.readString(Arguments.path(name), StandardCharsets.UTF_8);
         } catch (IOException exception) {
-            throw new Failure(ExitCode.BAD_INPUT, "cannot read " + name + ": " + Failure.reason(exception));
+            throw Failure.cannot("read", name, exception, ExitCode.BAD_INPUT);
         }
         // A quote within a name is escaped, so no name can pass for one of these keys.
         int start = Math.max(0, json.indexOf("\"variables\":"));

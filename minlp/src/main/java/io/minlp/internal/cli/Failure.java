@@ -38,8 +38,15 @@ final class Failure extends Exception {
         return failure;
     }
 
-    /** The cause of a failed file operation, in words; the JDK's own message is often just the path. */
-    static String reason(IOException exception) {
+    /** A failure to read or write a file, which names the file once. */
+    static Failure cannot(String verb, Object file, IOException exception, int exitCode) {
+        String reason = reason(exception);
+        boolean complete = reason.startsWith("cannot ") || reason.startsWith(file + ":");
+        return new Failure(exitCode, complete ? reason : "cannot " + verb + " " + file + ": " + reason);
+    }
+
+    /** The JDK's own message is often just the path. */
+    private static String reason(IOException exception) {
         if (exception instanceof NoSuchFileException) {
             return "no such file or directory";
         }

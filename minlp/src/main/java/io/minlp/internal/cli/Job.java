@@ -67,7 +67,7 @@ final class Job implements BooleanSupplier {
         } catch (ModelFormatException exception) {
             throw new Failure(ExitCode.BAD_INPUT, String.valueOf(exception.getMessage()));
         } catch (IOException exception) {
-            throw new Failure(ExitCode.BAD_INPUT, "cannot read " + model + ": " + Failure.reason(exception));
+            throw Failure.cannot("read", model, exception, ExitCode.BAD_INPUT);
         } catch (OutOfMemoryError error) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             throw new Failure(

@@ -43,14 +43,8 @@ final class Outputs {
         try {
             AtomicFile.checkWritable(path);
         } catch (IOException exception) {
-            throw cannotWrite(ExitCode.BAD_INPUT, path, exception);
+            throw Failure.cannot("write", path, exception, ExitCode.BAD_INPUT);
         }
-    }
-
-    static Failure cannotWrite(int exitCode, Path path, IOException exception) {
-        String reason = Failure.reason(exception);
-        return new Failure(
-                exitCode, reason.contains(path.toString()) ? reason : "cannot write " + path + ": " + reason);
     }
 
     /** Standard output comes first, so that the user has the result even if a file then fails. */
@@ -78,7 +72,7 @@ final class Outputs {
         try {
             AtomicFile.write(path, text);
         } catch (IOException exception) {
-            throw cannotWrite(ExitCode.FAILURE, path, exception);
+            throw Failure.cannot("write", path, exception, ExitCode.FAILURE);
         }
     }
 

@@ -16,6 +16,7 @@ final class Summary {
     private static final int MOST_NAMES = 20;
 
     private static final int LABEL_WIDTH = 12;
+    private static final int COMPONENT_WIDTH = 36;
 
     /** One long name must not push every value to the right. */
     private static final int WIDEST_NAME = 30;
@@ -55,8 +56,8 @@ final class Summary {
     }
 
     private static String statisticsLine(String name, String time, String calls, String produced) {
-        return Text.left(name, WIDEST_NAME) + Text.right(time, 10) + Text.right(calls, 12) + Text.right(produced, 12)
-                + "\n";
+        return Text.left(name, COMPONENT_WIDTH) + Text.right(time, 10) + Text.right(calls, 12)
+                + Text.right(produced, 12) + "\n";
     }
 
     private void verdict(Answer answer) {
