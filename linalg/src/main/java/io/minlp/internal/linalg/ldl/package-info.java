@@ -1,0 +1,5 @@
+/** Internal. The sparse LDLᵀ factorisation of symmetric quasi-definite matrices, with its fill-reducing ordering. */
+@NullMarked
+package io.minlp.internal.linalg.ldl;
+
+import org.jspecify.annotations.NullMarked;
