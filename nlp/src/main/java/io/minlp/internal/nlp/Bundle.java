@@ -102,6 +102,14 @@ final class Bundle {
         add(objective, centre);
     }
 
+    /** Allows every constraint at least this value, which gives a feasible set without an interior one. */
+    void widen(double allowance) {
+        for (int i = 0; i < objective && !feasibility; i++) {
+            allowances[i] = Math.max(allowances[i], allowance);
+        }
+        moveCentre(centre);
+    }
+
     /** Adds the linearisation of a function at an iterate. */
     void add(int function, Iterate iterate) {
         Sample sample = iterate.samples()[function];
@@ -143,7 +151,7 @@ final class Bundle {
     void addTo(DualBound bound) {
         for (Cut cut : cuts) {
             int[] columns = program.functions()[cut.function].freeColumns;
-            bound.add(cut.halfspace.multiplier(), -cut.halfspace.limit(), columns, cut.sample.freeSlope());
+            bound.add(cut.halfspace.multiplier(), cut.level, columns, cut.sample.freeSlope());
         }
     }
 

@@ -8,7 +8,7 @@ import io.minlp.internal.lp.LpStatus;
  */
 final class BundleMethod {
     /** The subproblem holds the cuts of constraints to this share of the feasibility tolerance. */
-    private static final double CUT_SHARE = 1e-3;
+    private static final double CUT_SHARE = 1e-6;
 
     private final ReducedProgram program;
     private final NlpSettings settings;
@@ -22,7 +22,7 @@ final class BundleMethod {
 
     /** The start lies within the bounds. */
     Solution solve(double[] start) {
-        Metric metric = new Metric(program, start);
+        Metric metric = new Metric(program);
         StepProblem steps = new StepProblem(program, metric.scale(), settings);
         double[] point = steps.project(start);
         if (point == null) {

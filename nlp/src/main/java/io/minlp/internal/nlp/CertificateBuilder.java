@@ -12,6 +12,7 @@ final class CertificateBuilder {
     private final double[] point;
     private final double[] reducedCosts;
     private @Nullable Tangent objective;
+    private double residual;
 
     CertificateBuilder(LinearProgram polyhedron, Reduction reduction, double[] point) {
         this.polyhedron = polyhedron;
@@ -46,17 +47,30 @@ final class CertificateBuilder {
         for (int i = 0; i < rowDuals.length; i++) {
             add(polyhedron.rows().get(i).coefficients(), -rowDuals[i]);
         }
-        double residual = 0;
         for (int j = 0; j < point.length; j++) {
-            double size = Math.abs(reducedCosts[j]);
-            double slack = reducedCosts[j] > 0 ? point[j] - reduction.lower(j) : reduction.upper(j) - point[j];
-            if (!(slack * size <= allowance && (slack <= size || slack <= allowance))) {
-                residual = Math.max(residual, size);
-                reducedCosts[j] = 0;
+            if (!(slack(j) * Math.abs(reducedCosts[j]) <= allowance)) {
+                leaveAsResidual(j);
             }
         }
         reduction.restoreDuals(reducedCosts, rowDuals);
+        for (int j = 0; j < point.length; j++) {
+            if (slack(j) > Math.abs(reducedCosts[j])) {
+                leaveAsResidual(j);
+            }
+        }
         return new Certificate(objective, tangents, multipliers, rowDuals, reducedCosts, residual);
+    }
+
+    /** The distance to the bound against which a column's reduced cost presses. */
+    private double slack(int column) {
+        return reducedCosts[column] > 0
+                ? point[column] - reduction.lower(column)
+                : reduction.upper(column) - point[column];
+    }
+
+    private void leaveAsResidual(int column) {
+        residual = Math.max(residual, Math.abs(reducedCosts[column]));
+        reducedCosts[column] = 0;
     }
 
     private void add(SparseVector vector, double factor) {

@@ -25,6 +25,9 @@ final class Descent {
     private static final int MOST_WEIGHT_CUTS = 30;
     private static final int MOST_FAILURES = 8;
 
+    /** Null steps in a row, beyond one for each column, after which the run counts as stalling. */
+    private static final int PATIENCE = 20;
+
     private final ReducedProgram program;
     private final StepProblem steps;
     private final Bundle bundle;
@@ -43,6 +46,7 @@ final class Descent {
     private boolean moved = true;
     private int failures;
     private int weightCuts;
+    private int nullSteps;
     /** The best solution that is proven within the near reach, with its gap at the far one. */
     private @Nullable Solution fallback;
 
@@ -83,7 +87,12 @@ final class Descent {
             if (feasibility && !program.infeasible() && isFeasible(FEASIBLE_SHARE)) {
                 return solution(NlpStatus.OPTIMAL);
             }
+            if (failures > 1 || nullSteps > PATIENCE + cost.length) {
+                // Without a Slater point the multipliers grow without bound, and rounding error with them.
+                bundle.widen(settings.feasibility() / 2);
+            }
             if (!steps.qp.solve(cost, weight.value())) {
+
                 failures++;
                 steps.qp.setScale(metric.scale());
                 weight.multiply(10);
@@ -107,6 +116,9 @@ final class Descent {
             polishingSteps += fallback == null ? 0 : 1;
             bundle.compress();
             step(predicted);
+            if (metric.adapt()) {
+                steps.qp.setScale(metric.scale());
+            }
             if (!feasibility && isBeyondHorizon()) {
                 double[] none = new double[modelValues.length];
                 none[none.length - 1] = 1;
@@ -163,6 +175,7 @@ final class Descent {
     /** Evaluates along the subproblem's step, adds the cuts found there, and moves the centre if that pays. */
     private void step(double predicted) {
         double share = 1;
+        Iterate overshot = null;
         for (int tries = 0; tries < MOST_SHORTENINGS; tries++) {
             Iterate trial = program.evaluate(steps.move(bundle.centre().point(), share));
             if (trial == null) {
@@ -173,18 +186,29 @@ final class Descent {
             double gained = gain(trial) / predicted;
             if (gained >= -OVERSHOOT) {
                 learn(trial, share, gained, predicted);
+                if (overshot != null && gained > 0) {
+                    // What blocks the step, often a kink, lies beyond the trial.
+                    measureStep(overshot);
+                    bundle.predict(trialStep, modelValues);
+                    addCuts(overshot);
+                }
                 return;
             }
+            overshot = trial;
             share *= gained < -OVERSHOOT * OVERSHOOT ? 0.1 : 0.3;
         }
         failures++;
         weight.multiply(1e3);
     }
 
-    private double gain(Iterate trial) {
+    private void measureStep(Iterate trial) {
         for (int j = 0; j < trialStep.length; j++) {
             trialStep[j] = trial.point()[j] - bundle.centre().point()[j];
         }
+    }
+
+    private double gain(Iterate trial) {
+        measureStep(trial);
         for (int i = 0; i < trialValues.length; i++) {
             trialValues[i] = trial.value(i);
         }
@@ -193,7 +217,8 @@ final class Descent {
 
     private void learn(Iterate trial, double share, double gained, double predicted) {
         boolean serious = gained >= SERIOUS_SHARE * share;
-        double[] multipliers = bundle.multipliers();
+
+        metric.observe(bundle.centre(), trial, bundle.multipliers());
         bundle.predict(trialStep, modelValues);
         if (serious) {
             bundle.moveCentre(trial);
@@ -203,8 +228,26 @@ final class Descent {
                     : lastFeasible;
             moved = true;
         }
+        double error = addCuts(trial);
+        boolean learned = !Double.isNaN(error);
+        nullSteps = serious ? 0 : nullSteps + 1;
+        failures = serious ? 0 : learned ? failures : failures + 1;
+        if (share < 0.5 && !serious) {
+            weight.multiply(Math.min(1 / share, 1e3) / 2);
+        } else if (serious) {
+            weight.afterSeriousStep(gained);
+        } else if (learned) {
+            weight.afterNullStep(gained, error / predicted);
+        } else {
+            weight.multiply(10);
+        }
+    }
+
+    /** Adds the cuts that lift the model at a trial, and returns their weighted error at the centre; NaN for none. */
+    private double addCuts(Iterate trial) {
+        double[] multipliers = bundle.multipliers();
         double error = 0;
-        boolean learned = false;
+        boolean added = false;
         int objective = program.constraintCount();
         for (int i = 0; i < (feasibility ? objective : objective + 1); i++) {
             double level = trial.samples()[i].level();
@@ -212,19 +255,10 @@ final class Descent {
             if (matters && level > modelValues[i] + 4 * Math.ulp(level)) {
                 error += merit.weight(i) * bundle.error(i, trial);
                 bundle.add(i, trial);
-                learned = true;
+                added = true;
             }
         }
-        failures = serious ? 0 : learned ? failures : failures + 1;
-        if (share < 0.5) {
-            weight.multiply(Math.min(1 / share, 1e3) / 2);
-        } else if (serious) {
-            weight.afterSeriousStep(gained / share);
-        } else if (learned) {
-            weight.afterNullStep(gained, error / predicted);
-        } else {
-            weight.multiply(10);
-        }
+        return added ? error : Double.NaN;
     }
 
     private boolean isBeyondHorizon() {

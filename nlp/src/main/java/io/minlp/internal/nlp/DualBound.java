@@ -9,12 +9,12 @@ import io.minlp.internal.lp.LinearRow;
  */
 final class DualBound {
     /**
-     * How far the bound looks along a column, in multiples of {@code 1 + |value|}, where the box is wider still. Some
-     * limit is needed, since along an unbounded column any residual at all would give −∞.
+     * The reach that takes in every finite bound, and where there is none this multiple of {@code 1 + |value|}: along
+     * an unbounded column any residual at all would give −∞.
      */
     static final double FAR = 1e4;
 
-    /** The reach that is accepted once a method can make the residual no smaller. */
+    /** The reach, along every column, that is accepted once a method can make the residual no smaller. */
     static final double NEAR = 10;
 
     /** A sum below this share of its terms is zero as far as its rounding error lets one tell. */
@@ -72,7 +72,8 @@ final class DualBound {
             double size = Math.abs(slope[j]);
             if (!(size <= ROUNDING * magnitude[j])) {
                 double room = slope[j] > 0 ? point[j] - lower[j] : upper[j] - point[j];
-                bound -= size * Math.min(room, reach * (1 + Math.abs(point[j])));
+                boolean whole = reach >= FAR && Double.isFinite(room);
+                bound -= size * (whole ? room : Math.min(room, reach * (1 + Math.abs(point[j]))));
             }
         }
         return bound;

@@ -42,13 +42,13 @@ final class FirstPoint {
     @Nullable
     Iterate near(double[] first) {
         Iterate best = program.evaluate(first);
-        if (best != null && height(best) < STEEP) {
+        if (best != null && !isSteep(best)) {
             return best;
         }
         SplittableRandom random = new SplittableRandom(1);
         double[] mean = first;
         for (int trial = 0; trial < DOMAIN_TRIALS && !settings.stop().getAsBoolean(); trial++) {
-            if (best != null && (trial >= STEEP_TRIALS || height(best) < STEEP)) {
+            if (best != null && (trial >= STEEP_TRIALS || !isSteep(best))) {
                 break;
             }
             double[] point = steps.project(target(trial, first, random));
@@ -81,7 +81,12 @@ final class FirstPoint {
         return target;
     }
 
-    private static @Nullable Iterate lower(@Nullable Iterate best, @Nullable Iterate other) {
+    static boolean isSteep(Iterate iterate) {
+        return height(iterate) >= STEEP;
+    }
+
+    /** The tamer of two iterates. */
+    static @Nullable Iterate lower(@Nullable Iterate best, @Nullable Iterate other) {
         return best == null || (other != null && height(other) < height(best)) ? other : best;
     }
 
@@ -90,9 +95,7 @@ final class FirstPoint {
         double height = 0;
         for (Sample sample : iterate.samples()) {
             height = Math.max(height, sample.value());
-            for (double slope : sample.freeSlope()) {
-                height = Math.max(height, Math.abs(slope));
-            }
+            height = Math.max(height, Vectors.largest(sample.freeSlope()));
         }
         return height;
     }

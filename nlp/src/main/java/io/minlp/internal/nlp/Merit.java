@@ -43,10 +43,11 @@ final class Merit {
             return;
         }
         Sample[] samples = bundle.centre().samples();
-        double steepness = largest(program.polyhedron().cost()) + largest(samples[objective].freeSlope());
+        double steepness =
+                Vectors.largest(program.polyhedron().cost()) + Vectors.largest(samples[objective].freeSlope());
         for (int i = 0; i < objective; i++) {
             if (moved) {
-                double slope = largest(samples[i].freeSlope());
+                double slope = Vectors.largest(samples[i].freeSlope());
                 double idle = IDLE_SHARE * steepness / Math.max(slope, Math.abs(samples[i].value()));
                 weights[i] = Math.max(weights[i] / 2, Double.isFinite(idle) ? idle : 0);
             }
@@ -74,13 +75,5 @@ final class Merit {
             decrease += weights[i] * (Math.max(centre.value(i), allowance) - Math.max(values[i], allowance));
         }
         return decrease;
-    }
-
-    private static double largest(double[] entries) {
-        double largest = 0;
-        for (double entry : entries) {
-            largest = Math.max(largest, Math.abs(entry));
-        }
-        return largest;
     }
 }

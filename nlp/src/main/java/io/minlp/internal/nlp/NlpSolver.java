@@ -26,7 +26,12 @@ public final class NlpSolver {
         if (program.columnCount() == 0) {
             return Solution.unsolved(program.infeasible() ? NlpStatus.INFEASIBLE : NlpStatus.OPTIMAL, program, start);
         }
-        return new BundleMethod(program, settings, budget).solve(start);
+        if (!settings.secondOrder() || !program.isSmooth()) {
+            return new BundleMethod(program, settings, budget).solve(start);
+        }
+        InteriorPointMethod method = new InteriorPointMethod(program, start, settings, budget);
+        Solution solution = method.solve();
+        return solution != null ? solution : new BundleMethod(program, settings, budget).solve(method.bestStart());
     }
 
     private static NlpResult emptyPolyhedron(double[] start, int iterations) {

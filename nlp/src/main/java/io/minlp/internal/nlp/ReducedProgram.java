@@ -1,5 +1,6 @@
 package io.minlp.internal.nlp;
 
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,23 @@ record ReducedProgram(LinearProgram polyhedron, Restriction[] functions, double 
             largest = Math.max(largest, row.violation(point));
         }
         return largest;
+    }
+
+    /** The columns of constraint k, where the functions come first and then the rows. */
+    int[] pattern(int k) {
+        return k < constraintCount() ? functions[k].freeColumns : row(k).indices();
+    }
+
+    double[] gradient(int k, Iterate iterate) {
+        return k < constraintCount() ? iterate.samples()[k].freeSlope() : row(k).values();
+    }
+
+    double activity(int k, Iterate iterate) {
+        return k < constraintCount() ? iterate.value(k) : row(k).dot(iterate.point());
+    }
+
+    private SparseVector row(int k) {
+        return polyhedron.rows().get(k - constraintCount()).coefficients();
     }
 
     /** The value nearest to this one within the column's bounds. */

@@ -107,6 +107,16 @@ final class Restriction {
         return tangent(point, sample.value(), sample.level(), sample.slope());
     }
 
+    /** How much a sample's linearisation rises along a step. */
+    double rise(Sample sample, double[] step) {
+        double[] slope = sample.freeSlope();
+        double sum = 0;
+        for (int k = 0; k < freeColumns.length; k++) {
+            sum += slope[k] * step[freeColumns[k]];
+        }
+        return sum;
+    }
+
     Sample sampleOf(double value, double level, double[] slope) {
         if (freePositions.length == slope.length) {
             return new Sample(value, level, slope, slope);

@@ -47,8 +47,4 @@ record Solution(
         double[] rowDuals = new double[program.polyhedron().rows().size()];
         return new Solution(status, point, values, tangents, multipliers, rowDuals);
     }
-
-    Solution withStatus(NlpStatus newStatus) {
-        return new Solution(newStatus, point, values, tangents, multipliers, rowDuals);
-    }
 }
