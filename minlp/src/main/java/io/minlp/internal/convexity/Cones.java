@@ -6,11 +6,15 @@ import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.milp.model.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Recognises second-order cones that are written as squares. */
 final class Cones {
+    /** A strict inequality must hold by this much, since rounding can turn a 0 into a tiny positive number. */
+    private static final double MARGIN = 1e-7;
+
     private final Algebra algebra;
     private final Terms terms;
     private final Squares squares;
@@ -48,7 +52,8 @@ final class Cones {
         if (legs == null || legs.isEmpty() || least < 0) {
             return false;
         }
-        boolean positive = least > 0 || legs.get(legs.size() - 1).isConstant();
+        Sum last = legs.get(legs.size() - 1);
+        boolean positive = least > MARGIN || (last.isConstant() && last.constant() * last.constant() > MARGIN);
         Sum split = squares.over(legs, b).plus(a, -1);
         if (!split.curvature().isConvex() || !(positive || terms.isNonnegative(a))) {
             return false;
@@ -97,13 +102,13 @@ final class Cones {
     /** On the opposite cone t ≤ −√c and t ± uₖ ≤ 0, strictly if c > 0. With t = c = 0 the two cones coincide. */
     private boolean excludesOpposite(Sum axis, Squares.Completed completed) {
         double least = terms.signedRange(axis).lower();
-        if (least >= 0 || least > -Math.sqrt(completed.constant())) {
+        if (least >= 0 || least > MARGIN - Math.sqrt(completed.constant())) {
             return true;
         }
         for (Sum leg : completed.added()) {
             for (int sign = 1; sign >= -1; sign -= 2) {
                 least = terms.signedRange(axis.plus(leg, sign)).lower();
-                if (least > 0 || (least == 0 && completed.constant() > 0)) {
+                if (least > MARGIN || (least >= -Tolerances.EPSILON && completed.constant() > MARGIN)) {
                     return true;
                 }
             }

@@ -11,6 +11,7 @@ import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.SumBuilder;
 import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.milp.model.Tolerances;
 import io.minlp.internal.problem.PointChecker;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -109,7 +110,7 @@ final class ConvexSets {
             Sum base = monomial ? term.argument(k) : Sum.of(term);
             base = Exponents.isEven(exponent) ? algebra.abs(base) : base;
             double least = terms.signedRange(base).lower();
-            if (least < 0 || (least == 0 && exponents.containsKey(base))) {
+            if (least < 0 || (least <= Tolerances.EPSILON && exponents.containsKey(base))) {
                 return false;
             }
             exponents.put(base, exponents.getOrDefault(base, 0.0) + sign * exponent);

@@ -25,7 +25,7 @@ public final class Canonicaliser {
     private final Algebra algebra;
     private final Map<Node, Sum> finished = new IdentityHashMap<>();
 
-    /** The inner nodes whose only user is of their own family, and which are read as part of that user. */
+    /** For each inner node, whether its only user is of its own family, so that it is read as part of that user. */
     private final Map<Node, Boolean> inlined = new IdentityHashMap<>();
 
     private final List<Sum> domains = new ArrayList<>();
@@ -90,10 +90,12 @@ public final class Canonicaliser {
 
     private @Nullable Sum run(Node root) {
         List<Node> order = root.postOrder();
-        for (Node node : order) {
-            for (int k = 0; k < node.arity(); k++) {
+        inlined.put(root, false);
+        for (int next = order.size() - 1; next >= 0; next--) {
+            Node node = order.get(next);
+            for (int k = 0; k < node.arity() && inlined.containsKey(node); k++) {
                 Node child = node.child(k);
-                if (!isLeaf(child)) {
+                if (!isLeaf(child) && counts(node, k)) {
                     boolean sameFamily = isLinear(node)
                             ? isLinear(child)
                             : isMultiplicative(node) && isMultiplicative(child) && !isLinear(child);
@@ -106,7 +108,7 @@ public final class Canonicaliser {
             if (++count % STOP_INTERVAL == 0 && algebra.stop().getAsBoolean()) {
                 return null;
             }
-            if (!isLeaf(node) && !isInlined(node)) {
+            if (!isLeaf(node) && !inlined.getOrDefault(node, true)) {
                 Sum sum = isLinear(node) ? sum(node) : isMultiplicative(node) ? product(node) : function(node);
                 if (!sum.isFinite()) {
                     return null;
@@ -115,6 +117,11 @@ public final class Canonicaliser {
             }
         }
         return valueOf(root);
+    }
+
+    /** As on a tape, a term of weight 0 is absent, and so is its domain. */
+    private static boolean counts(Node node, int k) {
+        return node.operator() != Operator.SUM || node.weight(k) != 0;
     }
 
     private boolean isInlined(Node node) {
@@ -142,8 +149,10 @@ public final class Canonicaliser {
             } else if (node.operator() == Operator.SUM) {
                 total.add(factor * node.number());
                 for (int k = 0; k < node.arity(); k++) {
-                    chain.add(node.child(k));
-                    factors.add(factor * node.weight(k));
+                    if (counts(node, k)) {
+                        chain.add(node.child(k));
+                        factors.add(factor * node.weight(k));
+                    }
                 }
             } else {
                 int fixed = node.child(1).isConstant() ? 1 : 0;

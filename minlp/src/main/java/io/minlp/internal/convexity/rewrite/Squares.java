@@ -1,5 +1,6 @@
 package io.minlp.internal.convexity.rewrite;
 
+import io.minlp.internal.convexity.term.Exponents;
 import io.minlp.internal.convexity.term.Kind;
 import io.minlp.internal.convexity.term.QuadraticForm;
 import io.minlp.internal.convexity.term.Square;
@@ -62,10 +63,20 @@ public final class Squares {
         return Double.isFinite(least) ? least : 0;
     }
 
-    /** An a with |a|^order = term, for exponentials and for nonnegative powers of at least that order. */
+    /** An a with |a|^order = term, for exponentials, squares of monomials, and nonnegative powers of at least that order. */
     private @Nullable Sum root(Term term, double order) {
         if (term.kind() == Kind.EXP) {
             return algebra.exp(term.argument(0).dividedBy(order));
+        }
+        if (term.kind() == Kind.MONOMIAL && term.arity() > 1 && order == 2) {
+            Factors half = new Factors(algebra);
+            for (int k = 0; k < term.arity(); k++) {
+                if (!Exponents.isEven(term.exponent(k))) {
+                    return null;
+                }
+                half.times(term.argument(k), term.exponent(k) / 2);
+            }
+            return half.build();
         }
         if (!term.isPower() || term.exponent(0) < order || term.range().lower() < 0) {
             return null;
