@@ -7,7 +7,7 @@ package io.minlp.internal.milp.cuts;
  */
 final class Aggregation {
     /** A sum this small beside its terms is what rounding leaves of an exact cancellation. */
-    private static final double CANCELLED = 1e-12;
+    static final double CANCELLED = 1e-12;
 
     /** The variables that have been touched; their coefficients may be zero. */
     int[] variables = {};

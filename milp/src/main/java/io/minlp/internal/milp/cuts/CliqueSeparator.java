@@ -198,9 +198,7 @@ final class CliqueSeparator implements Separator {
         collector.begin();
         collector.addConstant(-1);
         for (int p = 0; p < clique.size(); p++) {
-            boolean positive = Implications.value(clique.get(p));
-            collector.addTerm(Implications.column(clique.get(p)), positive ? 1 : -1);
-            collector.addConstant(positive ? 0 : 1);
+            collector.addLiteral(clique.get(p), 1);
         }
         collector.finish();
     }

@@ -3,6 +3,7 @@ package io.minlp.internal.milp.cuts;
 import io.minlp.internal.linalg.IndexSort;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ final class CutCollector {
     private static final double MAX_DYNAMISM = 1e6;
 
     /** A cut may have this many entries, plus a share of the columns. */
-    private static final int BASE_LENGTH = 100;
+    private static final int BASE_LENGTH = 400;
 
     private static final double LENGTH_SHARE = 0.15;
 
@@ -72,6 +73,12 @@ final class CutCollector {
 
     void addTerm(int variable, double coefficient) {
         form.addExpanded(variable, coefficient);
+    }
+
+    void addLiteral(int literal, double coefficient) {
+        boolean positive = Implications.value(literal);
+        addTerm(Implications.column(literal), positive ? coefficient : -coefficient);
+        addConstant(positive ? 0 : coefficient);
     }
 
     void addConstant(double constant) {

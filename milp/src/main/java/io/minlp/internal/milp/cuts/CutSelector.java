@@ -1,8 +1,6 @@
 package io.minlp.internal.milp.cuts;
 
-import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IndexSort;
-import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
@@ -12,10 +10,10 @@ import java.util.List;
 /** Chooses cuts that are deep and not parallel to each other. */
 public final class CutSelector {
     /** A cut whose cosine with a chosen one is above this adds too little to it. */
-    private static final double MAX_PARALLELISM = 0.7;
+    private static final double MAX_PARALLELISM = 0.8;
 
     /** The score falls with this power of the length, since each entry slows every later pivot. */
-    private static final double LENGTH_EXPONENT = 0.5;
+    private static final double LENGTH_EXPONENT = 0.75;
 
     /** A cut parallel to the objective raises the bound at once, and scores this much more. */
     private static final double OBJECTIVE_BONUS = 0.5;
@@ -23,18 +21,13 @@ public final class CutSelector {
     private final double[] cost;
     private final double costNorm;
 
-    /** Linked lists of the chosen cuts' normalised entries in each column, which make all cosines one sparse pass. */
-    private final int[] firstEntry;
-
-    private final IntList nextEntry = new IntList();
-    private final IntList entryCut = new IntList();
-    private final DoubleList entryValue = new DoubleList();
+    /** The chosen cuts' normalised entries by column, which make all of a candidate's cosines one sparse pass. */
+    private final ColumnIndex index;
 
     public CutSelector(MixedIntegerProgram program) {
         cost = program.relaxation().cost();
-        costNorm = new SparseVector(new int[0], cost).norm();
-        firstEntry = new int[program.columnCount()];
-        Arrays.fill(firstEntry, -1);
+        costNorm = SparseVector.ofDense(cost).norm();
+        index = new ColumnIndex(program.columnCount());
     }
 
     /** Returns the positions of at most {@code limit} of the {@code ≤} rows, best first. */
@@ -59,14 +52,7 @@ public final class CutSelector {
                 order[chosen++] = order[p];
             }
         }
-        for (int p = 0; p < chosen; p++) {
-            for (int column : candidates.get(order[p]).coefficients().indices()) {
-                firstEntry[column] = -1;
-            }
-        }
-        nextEntry.clear();
-        entryCut.clear();
-        entryValue.clear();
+        index.clear();
         return Arrays.copyOf(order, chosen);
     }
 
@@ -86,8 +72,8 @@ public final class CutSelector {
         int[] indices = entries.indices();
         double[] values = entries.values();
         for (int k = 0; k < indices.length; k++) {
-            for (int entry = firstEntry[indices[k]]; entry >= 0; entry = nextEntry.get(entry)) {
-                products[entryCut.get(entry)] += values[k] * entryValue.get(entry);
+            for (int entry = index.first(indices[k]); entry >= 0; entry = index.next(entry)) {
+                products[index.row(entry)] += values[k] * index.value(entry);
             }
         }
         double largest = 0;
@@ -100,11 +86,7 @@ public final class CutSelector {
 
     private void remember(SparseVector entries, double norm, int cut) {
         for (int k = 0; k < entries.size(); k++) {
-            int column = entries.indices()[k];
-            nextEntry.add(firstEntry[column]);
-            firstEntry[column] = entryCut.size();
-            entryCut.add(cut);
-            entryValue.add(entries.values()[k] / norm);
+            index.add(cut, entries.indices()[k], entries.values()[k] / norm);
         }
     }
 }

@@ -26,6 +26,10 @@ final class Effort {
         return spent >= limit || stop.getAsBoolean();
     }
 
+    long remaining() {
+        return limit - spent;
+    }
+
     long total() {
         return spent;
     }

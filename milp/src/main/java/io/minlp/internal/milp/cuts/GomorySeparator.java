@@ -19,6 +19,12 @@ final class GomorySeparator implements Separator {
     /** Shares further apart than this lead to cuts that the LP cannot hold accurately. */
     private static final double MAX_SPREAD = 1e7;
 
+    /** The share of the budget that goes to reading weights, by which the rows are then ranked. */
+    private static final double WEIGHT_SHARE = 0.3;
+
+    /** Covers are tried only on this many of the best rows. */
+    private static final int MAX_COVER_ROWS = 10;
+
     private static final int MAX_ROWS = 500;
     private static final int MAX_NODE_ROWS = 10;
 
@@ -49,22 +55,47 @@ final class GomorySeparator implements Separator {
         }
         IndexSort.ascending(positions, count, key);
         count = Math.min(count, thorough ? MAX_ROWS : MAX_NODE_ROWS);
-        for (int p = 0; p < count && !view.effort.isSpent(); p++) {
-            if (aggregate(positions[p])) {
-                cutter.cutEquation(thorough);
+        SparseVector[] weights = new SparseVector[view.rowCount];
+        long reserve = (long) (view.effort.remaining() * (1 - WEIGHT_SHARE));
+        int solved = 0;
+        for (; solved < count && view.effort.remaining() > reserve && !view.effort.isSpent(); solved++) {
+            int position = positions[solved];
+            weights[position] = lp.basisInverseRow(position);
+            view.effort.spend(view.rowCount / 8 + 4L * weights[position].size());
+            key[position] = -promise(position, weights[position]);
+        }
+        IndexSort.ascending(positions, solved, key);
+        for (int p = 0; p < solved && !view.effort.isSpent(); p++) {
+            if (aggregate(positions[p], weights[positions[p]])) {
+                cutter.cutEquation(thorough && p < MAX_COVER_ROWS);
             }
         }
     }
 
-    private boolean aggregate(int position) {
-        SparseVector weights = lp.basisInverseRow(position);
-        view.effort.spend(view.rowCount / 4 + 4L * weights.size());
+    /** A large fraction and small weights make for a deep cut. */
+    private double promise(int position, SparseVector weights) {
+        double squares = 0;
+
+        for (int k = 0; k < weights.size(); k++) {
+            double share = share(weights, k);
+            squares += share * share;
+        }
+        int basic = lp.basicVariable(position);
+        double fraction = view.value[basic] - Math.floor(view.value[basic]);
+        return fraction * (1 - fraction) / (Math.sqrt(squares) * scaleOf(basic));
+    }
+
+    /** The weights give the basic variable a coefficient of 1 once they are multiplied by this. */
+    private double scaleOf(int basic) {
+        return basic < view.columnCount ? 1 : view.rowScale[basic - view.columnCount];
+    }
+
+    private boolean aggregate(int position, SparseVector weights) {
         double largest = 0;
         for (int k = 0; k < weights.size(); k++) {
             largest = Math.max(largest, share(weights, k));
         }
-        int basic = lp.basicVariable(position);
-        double scale = basic < view.columnCount ? 1 : view.rowScale[basic - view.columnCount];
+        double scale = scaleOf(lp.basicVariable(position));
         cutter.row.clear();
         for (int k = 0; k < weights.size(); k++) {
             double share = share(weights, k);

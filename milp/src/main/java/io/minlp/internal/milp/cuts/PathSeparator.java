@@ -1,13 +1,12 @@
 package io.minlp.internal.milp.cuts;
 
-import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.milp.model.Tolerances;
 import java.util.SplittableRandom;
 
 /**
  * Aggregated mixed-integer rounding (Marchand and Wolsey 2001). From each tight row, further rows are added one at a
- * time, each to cancel a continuous column that lies strictly inside its bounds, until the sum yields a cut.
+ * time, each to cancel a continuous column that lies strictly inside its bounds, and each sum is rounded.
  */
 final class PathSeparator implements Separator {
     private static final int MAX_ROWS = 6;
@@ -19,6 +18,15 @@ final class PathSeparator implements Separator {
     /** The most by which two rows of a path may differ in their share of the sum. */
     private static final double MAX_SPREAD = 1e5;
 
+    /** A general integer is cancelled too, but its distance from a bound counts for only this share. */
+    private static final double INTEGER_WEIGHT = 0.01;
+
+    /** Cuts on top of cuts grow dense and weak, so an earlier cut joins a path as a last resort. */
+    private static final double CUT_PENALTY = 1000;
+
+    /** For the same reason, it starts a path only if it is this short. */
+    private static final int MAX_STARTING_CUT = 8;
+
     private final LpView view;
     private final VariableBounds bounds;
     private final RowCutter cutter;
@@ -26,15 +34,11 @@ final class PathSeparator implements Separator {
     private final int[] path = new int[MAX_ROWS];
     private final IntList starts = new IntList();
 
-    /** For each continuous column, the distance to its nearest bound; 0 for the others. */
+    /** For each column that is worth cancelling, the distance to its nearest bound; 0 for the others. */
     private final double[] interior;
 
-    /** Linked lists of the usable rows' entries in each interior column. */
-    private final int[] firstEntry;
-
-    private final IntList nextEntry = new IntList();
-    private final IntList entryRow = new IntList();
-    private final DoubleList entryValue = new DoubleList();
+    /** The usable rows' entries in the interior columns. */
+    private final ColumnIndex entries;
 
     /** For each usable row, how far its activity and its continuous columns are from their bounds, in its units. */
     private double[] looseness = {};
@@ -47,7 +51,7 @@ final class PathSeparator implements Separator {
         this.bounds = bounds;
         this.cutter = cutter;
         interior = new double[view.columnCount];
-        firstEntry = new int[view.columnCount];
+        entries = new ColumnIndex(view.columnCount);
     }
 
     @Override
@@ -67,7 +71,7 @@ final class PathSeparator implements Separator {
         int maxRows = thorough ? MAX_ROWS : MAX_NODE_ROWS;
         // The covers of a single row of the program are the business of their own families.
         boolean found = cutter.cutEquation(thorough && start >= view.programRowCount);
-        while (!found && length < maxRows && extend()) {
+        while ((thorough || !found) && length < maxRows && extend()) {
             found = cutter.cutEquation(thorough);
         }
     }
@@ -92,24 +96,25 @@ final class PathSeparator implements Separator {
         if (bestEntry < 0) {
             return false;
         }
-        path[length++] = entryRow.get(bestEntry);
-        row.addEquation(entryRow.get(bestEntry), -row.coefficient(bestColumn) / entryValue.get(bestEntry));
+        path[length++] = entries.row(bestEntry);
+        row.addEquation(entries.row(bestEntry), -row.coefficient(bestColumn) / entries.value(bestEntry));
         return true;
     }
 
-    /** Prefers the row that brings the least new looseness, with some chance so that rounds differ. */
+    /** Prefers a short row that brings little new looseness, with some chance so that rounds differ. */
     private int chooseEntry(int column) {
         double coefficient = Math.abs(cutter.row.coefficient(column));
         double startNorm = view.norm[view.columnCount + path[0]];
         int best = -1;
         double bestCost = Double.POSITIVE_INFINITY;
-        for (int entry = firstEntry[column]; entry >= 0; entry = nextEntry.get(entry)) {
-            int row = entryRow.get(entry);
-            double size = Math.abs(entryValue.get(entry));
+        for (int entry = entries.first(column); entry >= 0; entry = entries.next(entry)) {
+            int row = entries.row(entry);
+            double size = Math.abs(entries.value(entry));
             double share = coefficient / size * view.norm[view.columnCount + row] / view.rowScale[row] / startNorm;
             view.effort.spend(1);
             if (share < MAX_SPREAD && share > 1 / MAX_SPREAD && !isOnPath(row)) {
-                double cost = looseness[row] / size * (1 + random.nextDouble());
+                double cost = looseness[row] / size * view.rows[row].size() * (1 + random.nextDouble());
+                cost *= row < view.programRowCount ? 1 : CUT_PENALTY;
                 if (cost < bestCost) {
                     bestCost = cost;
                     best = entry;
@@ -130,17 +135,14 @@ final class PathSeparator implements Separator {
 
     private void index(int rowCount) {
         for (int j = 0; j < view.columnCount; j++) {
-            double slack = view.integer[j] ? 0 : bounds.slack(j);
+            double slack = view.isBinary(j) ? 0 : bounds.slack(j) * (view.integer[j] ? INTEGER_WEIGHT : 1);
             interior[j] = slack > Tolerances.FEASIBILITY ? Math.min(slack, 1 / Tolerances.EPSILON) : 0;
-            firstEntry[j] = -1;
         }
         if (looseness.length < rowCount) {
             looseness = new double[view.rows.length];
         }
         starts.clear();
-        nextEntry.clear();
-        entryRow.clear();
-        entryValue.clear();
+        entries.clear();
         for (int i = 0; i < rowCount; i++) {
             int activity = view.columnCount + i;
             if (view.slack(activity) <= MAX_DISTANCE * view.norm[activity]) {
@@ -156,17 +158,14 @@ final class PathSeparator implements Separator {
         looseness[row] = view.slack(view.columnCount + row) / view.rowScale[row];
         for (int k = 0; k < indices.length; k++) {
             int column = indices[k];
-            promising = promising || bounds.touchesFraction(column);
+            promising = promising || interior[column] > 0 || bounds.touchesFraction(column);
             if (interior[column] > 0) {
                 looseness[row] += Math.abs(values[k]) * interior[column];
-                nextEntry.add(firstEntry[column]);
-                firstEntry[column] = entryRow.size();
-                entryRow.add(row);
-                entryValue.add(values[k]);
+                entries.add(row, column, values[k]);
             }
         }
         view.effort.spend(indices.length);
-        if (promising) {
+        if (promising && (row < view.programRowCount || indices.length <= MAX_STARTING_CUT)) {
             starts.add(row);
         }
     }

@@ -17,6 +17,7 @@ public enum Technique {
     CLIQUE,
     IMPLIED_BOUND,
     ZERO_HALF,
+    DISJUNCTIVE,
     TREE_CUTS,
     CONFLICTS,
     REDUCED_COST_FIXING,
