@@ -77,7 +77,7 @@ public final class MpsReader {
             return false;
         }
         String word = line.keyword(0);
-        if (word.equals("name") && (section == NO_SECTION || section == END)) {
+        if (word.equals("name") && (section < ROWS || section == END)) {
             draft.name = line.count() > 1 ? line.text(1) : draft.name;
             return true;
         }
@@ -86,7 +86,8 @@ public final class MpsReader {
         }
         int next = line.count() > 2 ? NO_SECTION : sectionOf(word);
         if (next == NO_SECTION) {
-            if (line.count() == 1 && !line.isIndented() && section >= ROWS && section != END && section != SETS) {
+            boolean setData = section == SETS && (word.equals("s1") || word.equals("s2") || word.indexOf(':') >= 0);
+            if (line.count() == 1 && !line.isIndented() && section >= ROWS && section != END && !setData) {
                 throw line.error(0, "the section " + line.quote(0) + " is not supported");
             }
             return false;
@@ -129,7 +130,7 @@ public final class MpsReader {
     }
 
     private void readData() throws IOException {
-        if (fixed && section >= ROWS && section != SETS) {
+        if (fixed && section >= OBJECTIVE_NAME && section != SETS) {
             line.splitAtColumns();
         }
         switch (section) {

@@ -8,6 +8,7 @@ import io.minlp.internal.format.source.Source;
 import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code .nl} file, text or binary, segment by segment. */
@@ -50,6 +51,19 @@ public final class NlReader {
      * @param file where to look for the files of names, or null
      */
     public static Problem read(Source source, String name, @Nullable Path file) throws IOException {
+        try {
+            return parse(source, name, file);
+        } catch (ModelFormatException e) {
+            // Programs write these files, so only one that fails is searched for an editor's spaces and signs.
+            Source plain = (source.at(0) | ' ') == 'g' ? source.asText() : source;
+            if (Arrays.equals(plain.bytes(), source.bytes())) {
+                throw e;
+            }
+            return parse(plain, name, file);
+        }
+    }
+
+    private static Problem parse(Source source, String name, @Nullable Path file) throws IOException {
         TextScanner text = new TextScanner(source);
         NlLayout layout = new NlLayout(text);
         layout.checkAgainst(source, source.bytes().length - text.position);

@@ -33,7 +33,8 @@ public final class SolFile {
             appendOptions(text, header, dualCount, primalCount);
         } else {
             // Without options there are no counts, and a reader expects every value.
-            dualCount = primals == null ? 0 : header.constraints();
+            dualCount = header.constraints();
+            primalCount = header.variables();
         }
         appendValues(text, duals, dualCount);
         appendValues(text, primals, primalCount);

@@ -1,6 +1,9 @@
 package io.minlp.internal.format.source;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -52,18 +55,15 @@ final class Encodings {
     }
 
     /**
-     * Takes what is not valid UTF-8 as Windows-1252, which can change a name but never a number. Typographic spaces
+     * Takes each byte that is not valid UTF-8 as Windows-1252, which can change a name but never a number. Typographic spaces
      * and minus signs become plain ones, or they would pass as parts of names.
      */
     static byte[] plainUtf8(byte[] bytes) {
         if (isAscii(bytes)) {
             return bytes;
         }
-        String text = new String(bytes, StandardCharsets.UTF_8);
-        if (!Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
-        return text.replace(NO_BREAK_SPACE, ' ')
+        return decodeMixed(bytes)
+                .replace(NO_BREAK_SPACE, ' ')
                 .replace(NARROW_NO_BREAK_SPACE, ' ')
                 .replace(THIN_SPACE, ' ')
                 .replace(String.valueOf(ZERO_WIDTH_SPACE), "")
@@ -71,6 +71,16 @@ final class Encodings {
                 .replace(MINUS_SIGN, '-')
                 .replace(EN_DASH, '-')
                 .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String decodeMixed(byte[] bytes) {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(input, text, true).isError()) {
+            text.put(new String(new byte[] {input.get()}, Charset.forName("windows-1252")));
+        }
+        return text.flip().toString();
     }
 
     private static boolean isAscii(byte[] bytes) {
