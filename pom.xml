@@ -21,6 +21,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Stack traces need only these; names of local variables would slow every class load. -->
+    <maven.compiler.debuglevel>lines,source</maven.compiler.debuglevel>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time in the jars makes the build repeat byte for byte. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

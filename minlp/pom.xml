@@ -46,7 +46,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/minlp.jar</outputFile>
+              <outputFile>${project.build.directory}/shaded.zip</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
               <artifactSet>
@@ -93,6 +93,36 @@
                   <file>${project.basedir}/src/standalone/Apache-2.0.txt</file>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>quick-start</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="jar" value="${project.build.directory}/minlp.jar"/>
+                <property name="archive" value="${project.build.directory}/minlp.jsa"/>
+                <delete file="${jar}"/>
+                <delete file="${archive}"/>
+                <!-- Inflating the classes would add to every start-up, so the jar stores them as they are. -->
+                <zip destfile="${jar}" compress="false" modificationtime="${project.build.outputTimestamp}">
+                  <zipfileset src="${project.build.directory}/shaded.zip"/>
+                </zip>
+                <!-- The class-data archive for the launchers. They do without it, so a JVM may fail to make one. -->
+                <java jar="${jar}" fork="true" failonerror="false" timeout="120000" output="${archive}.log">
+                  <jvmarg value="-XX:ArchiveClassesAtExit=${archive}"/>
+                  <arg file="${project.basedir}/../examples/worked_example.nl"/>
+                </java>
+              </target>
             </configuration>
           </execution>
         </executions>
