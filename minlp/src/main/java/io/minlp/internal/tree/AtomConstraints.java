@@ -15,17 +15,19 @@ import java.util.List;
 /** A formulation's atoms, as the side constraints of a branch and cut. */
 final class AtomConstraints implements SideConstraints {
     private final Run run;
-    private final Formulation formulation;
-    private final List<Atom> plainAtoms;
+    private final Master master;
     private final Locks locks;
     private long reportedNodes;
 
-    /** The plain atoms are the formulation's before they became perspectives; bounds follow more easily from them. */
-    AtomConstraints(Run run, Formulation formulation, List<Atom> plainAtoms) {
+    AtomConstraints(Run run, Master master) {
         this.run = run;
-        this.formulation = formulation;
-        this.plainAtoms = plainAtoms;
+        this.master = master;
+        Formulation formulation = master.formulation();
         locks = Locks.none(formulation.linear().columnCount());
+        for (Disjunction disjunction : master.disjunctions()) {
+            lock(disjunction.binaries());
+        }
+
         for (Atom atom : formulation.atoms()) {
             lock(atom.limit(), true, false);
             if (atom instanceof CurveAtom curved) {
@@ -33,11 +35,15 @@ final class AtomConstraints implements SideConstraints {
                 lock(curved.argument(), trend <= 0, trend >= 0);
                 lock(curved.scale(), true, true);
             } else {
-                for (int column : new Tape(((FunctionAtom) atom).function()).columns()) {
-                    locks.down()[column] = true;
-                    locks.up()[column] = true;
-                }
+                lock(new Tape(((FunctionAtom) atom).function()).columns());
             }
+        }
+    }
+
+    private void lock(int[] columns) {
+        for (int column : columns) {
+            locks.down()[column] = true;
+            locks.up()[column] = true;
         }
     }
 
@@ -58,8 +64,8 @@ final class AtomConstraints implements SideConstraints {
 
     @Override
     public SideHandler newHandler() {
-        List<Atom> propagated = run.isEnabled("nonlinear_propagation") ? plainAtoms : List.of();
-        return new AtomHandler(run, formulation, locks, new AtomPropagator(propagated, locks));
+        List<Atom> propagated = run.isEnabled("nonlinear_propagation") ? master.plainAtoms() : List.of();
+        return new AtomHandler(run, master, locks, new AtomPropagator(propagated, locks));
     }
 
     @Override

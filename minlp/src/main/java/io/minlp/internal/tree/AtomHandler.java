@@ -40,6 +40,7 @@ final class AtomHandler implements SideHandler {
     private final Run run;
     private final Formulation formulation;
     private final List<Atom> atoms;
+    private final List<Disjunction> disjunctions;
     private final Locks locks;
     private final Tangents tangents;
     private final Secants secants;
@@ -52,9 +53,10 @@ final class AtomHandler implements SideHandler {
     private @Nullable SubproblemSolver subproblems;
     private long subproblemWork;
 
-    AtomHandler(Run run, Formulation formulation, Locks locks, AtomPropagator propagator) {
+    AtomHandler(Run run, Master master, Locks locks, AtomPropagator propagator) {
         this.run = run;
-        this.formulation = formulation;
+        formulation = master.formulation();
+        disjunctions = master.disjunctions();
         this.locks = locks;
         this.propagator = propagator;
         atoms = formulation.atoms();
@@ -71,6 +73,14 @@ final class AtomHandler implements SideHandler {
     @Override
     public void separate(double[] point, Sink sink, boolean atRoot) {
         cutOff(point, sink, atRoot ? ROOT_VIOLATION : NODE_VIOLATION);
+        for (Disjunction disjunction : disjunctions) {
+            for (int family = 0; family < disjunction.families(); family++) {
+                LinearRow cut = disjunction.cutTowards(point, family);
+                if (cut != null && cut.violation(point) > 10 * NODE_VIOLATION) {
+                    sink.cut(cut, false);
+                }
+            }
+        }
     }
 
     @Override

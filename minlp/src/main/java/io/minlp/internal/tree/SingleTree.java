@@ -4,7 +4,6 @@ import io.minlp.Status;
 import io.minlp.internal.driver.Driver;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.SubproblemSolver;
-import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.driver.Unboundedness;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearProgram;
@@ -19,23 +18,21 @@ import java.util.List;
 
 /** LP/NLP-based branch and bound (Quesada and Grossmann, 1992) on the extended formulation. */
 public final class SingleTree implements Driver {
-    /** Tangents for each curve before the first LP. They stay for good, so there are few. */
-    private static final int INITIAL_TANGENTS = 3;
-
     @Override
     public Status solve(Run run, Formulation plain) {
-        Formulation formulation = run.isEnabled("perspectives") ? Perspectives.strengthen(plain, run) : plain;
-        List<LinearRow> cuts = new ArrayList<>();
-        new Tangents(run, formulation).addInitialCuts(INITIAL_TANGENTS, cuts);
-        MilpStatus status = search(run, formulation, plain, cuts);
+        Master master = Master.of(plain, run);
+        List<LinearRow> cuts = master.firstRows(run);
+        MilpStatus status = search(run, master, cuts);
         if (status == MilpStatus.UNBOUNDED_RELAXATION) {
+            Formulation formulation = master.formulation();
             Status verdict =
                     Unboundedness.boundRelaxation(run, formulation, new SubproblemSolver(run, formulation), cuts);
             if (verdict != null) {
                 return verdict;
             }
-            status = search(run, formulation, plain, cuts);
+            status = search(run, master, cuts);
         }
+
         return switch (status) {
             case OPTIMAL -> Status.OPTIMAL;
             case INFEASIBLE -> Status.INFEASIBLE;
@@ -46,14 +43,15 @@ public final class SingleTree implements Driver {
         };
     }
 
-    private static MilpStatus search(Run run, Formulation formulation, Formulation plain, List<LinearRow> cuts) {
+    private static MilpStatus search(Run run, Master master, List<LinearRow> cuts) {
+        Formulation formulation = master.formulation();
         LinearProgram relaxation = formulation.linear().relaxation();
         List<LinearRow> rows = new ArrayList<>(relaxation.rows());
         rows.addAll(cuts);
-        MixedIntegerProgram master = formulation.linear().withRelaxation(relaxation.withRows(rows));
-        AtomConstraints side = new AtomConstraints(run, formulation, plain.atoms());
+        MixedIntegerProgram program = formulation.linear().withRelaxation(relaxation.withRows(rows));
+        AtomConstraints side = new AtomConstraints(run, master);
         MilpSettings settings = run.milpSettings().cutoff(run.cutoff()).debugSolution(run.debugSolution(formulation));
-        MilpResult result = MilpSolver.solve(master, side, settings);
+        MilpResult result = MilpSolver.solve(program, side, settings);
         side.progress(result.nodes(), result.bound());
         return result.status();
     }

@@ -1,0 +1,41 @@
+package io.minlp.internal.tree;
+
+import io.minlp.internal.driver.Run;
+import io.minlp.internal.driver.Tangents;
+import io.minlp.internal.formulation.Atom;
+import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.Technique;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the tree searches.
+ *
+ * @param formulation with its atoms strengthened
+ * @param plainAtoms the atoms before they became perspectives; bounds follow more easily from them
+ */
+record Master(Formulation formulation, List<Atom> plainAtoms, List<Disjunction> disjunctions) {
+    /** Tangents for each curve before the first LP. They stay for good, so there are few. */
+    private static final int INITIAL_TANGENTS = Integer.getInteger("it", 3);
+
+    static Master of(Formulation plain, Run run) {
+        Formulation formulation = run.isEnabled("perspectives") ? Perspectives.strengthen(plain, run) : plain;
+        return new Master(
+                formulation, plain.atoms(), run.isEnabled("disjunctions") ? DisjunctionFinder.find(plain) : List.of());
+    }
+
+    /** The rows that the linear part gets before the search. */
+    List<LinearRow> firstRows(Run run) {
+        List<LinearRow> rows = new ArrayList<>();
+        new Tangents(run, formulation).addInitialCuts(INITIAL_TANGENTS, rows);
+        for (Disjunction disjunction : disjunctions) {
+            disjunction.addAxisCuts(rows);
+        }
+        // A known optimum may be one that the rows remove.
+        if (run.isEnabled(Technique.SYMMETRY.label()) && run.settings().debugSolution() == null) {
+            rows.addAll(Symmetries.breakingRows(formulation, run));
+        }
+        return rows;
+    }
+}
