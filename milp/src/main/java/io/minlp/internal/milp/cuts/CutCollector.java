@@ -52,15 +52,15 @@ final class CutCollector {
         key = new double[view.columnCount];
     }
 
-    int size() {
-        return cuts.size();
+    /** Starts a round, in which the cuts of earlier ones no longer count as repeats. */
+    void forget() {
+        fingerprints.clear();
     }
 
-    /** Returns the cuts so far, and starts afresh. */
+    /** Returns the cuts since the last call. */
     List<LinearRow> drain() {
         List<LinearRow> result = cuts;
         cuts = new ArrayList<>();
-        fingerprints.clear();
         return result;
     }
 

@@ -1,6 +1,7 @@
 package io.minlp.internal.milp.cuts;
 
 import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.lp.Simplex;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.milp.model.Technique;
@@ -14,18 +15,17 @@ public final class CutGenerator {
     /** What a family may touch in a thorough round: this many entries, plus a multiple of the program's. */
     private static final long ROOT_ENTRIES = 50_000;
 
-    private static final long ROOT_PASSES = 20;
+    private static final long ROOT_PASSES = 16;
 
-    /** The same at a node, where a round should cost no more than a few pivots. */
+    /** Beyond this many entries a program gets fewer passes, since its rows are long and its cuts dense. */
+    private static final long SMALL_PROGRAM = 6_000;
+
+    private static final long LARGE_PASSES = 4;
+
+    /** At a node it is this many and a single pass, so that a round costs no more than a few pivots. */
     private static final long NODE_ENTRIES = 2_000;
 
-    private static final long NODE_PASSES = 1;
-
-    /** After k rounds in a row without a cut, a family sits out 2^k − 1 rounds, for k up to these. */
-    private static final int MAX_ROOT_FAILURES = 3;
-
-    private static final int MAX_NODE_FAILURES = 7;
-
+    private final Simplex lp;
     private final Effort effort;
     private final LpView view;
     private final CutCollector collector;
@@ -33,9 +33,6 @@ public final class CutGenerator {
     private final Statistics statistics;
     private final List<Family> families = new ArrayList<>();
     private final long programSize;
-
-    /** A separator with its counter, and its record of failures: at nodes in place 0, and at the root in place 1. */
-    private record Family(Separator separator, Statistics.Counter counter, int[] failures, int[] pause) {}
 
     public CutGenerator(Relaxation relaxation, Set<Technique> enabled, BooleanSupplier stop, Statistics statistics) {
         this.enabled = enabled;
@@ -46,6 +43,7 @@ public final class CutGenerator {
             size += row.coefficients().size();
         }
         programSize = size;
+        lp = relaxation.lp();
         effort = new Effort(stop);
         view = new LpView(relaxation, effort);
         collector = new CutCollector(view);
@@ -61,7 +59,7 @@ public final class CutGenerator {
                 "disjunctive",
                 new DisjunctiveSeparator(relaxation.implications(), view, collector));
         register(Technique.ZERO_HALF, "zero-half", new ZeroHalfSeparator(view, cutter));
-        register(Technique.GOMORY, "Gomory", new GomorySeparator(relaxation.lp(), view, cutter));
+        register(Technique.GOMORY, "Gomory", new GomorySeparator(lp, view, cutter));
     }
 
     /**
@@ -70,21 +68,23 @@ public final class CutGenerator {
      * @param thorough true at the root; false asks for a cheap round, as suits a node
      */
     public List<LinearRow> separate(boolean thorough) {
-        int place = thorough ? 1 : 0;
         List<Family> due = new ArrayList<>();
         List<Family> resting = new ArrayList<>();
         for (Family family : families) {
-            (family.pause()[place]-- > 0 ? resting : due).add(family);
+            family.review(lp.primal());
+            (family.isDue(thorough) ? due : resting).add(family);
         }
+        List<LinearRow> cuts = new ArrayList<>();
         if (thorough || !due.isEmpty()) {
             view.refresh();
+            collector.forget();
+            run(due, thorough, cuts);
         }
-        run(due, thorough);
         // An empty round ends the caller's loop, so at the root no family may have missed it.
-        if (thorough && collector.size() == 0) {
-            run(resting, true);
+        if (thorough && cuts.isEmpty()) {
+            run(resting, true, cuts);
         }
-        return collector.drain();
+        return cuts;
     }
 
     /** The entries touched over all rounds: a measure of work that repeats exactly. */
@@ -92,25 +92,18 @@ public final class CutGenerator {
         return effort.total();
     }
 
-    private void run(List<Family> chosen, boolean thorough) {
-        int place = thorough ? 1 : 0;
+    private void run(List<Family> chosen, boolean thorough, List<LinearRow> cuts) {
+        long budget = thorough
+                ? ROOT_ENTRIES + ROOT_PASSES * Math.min(programSize, SMALL_PROGRAM) + LARGE_PASSES * programSize
+                : NODE_ENTRIES + programSize;
         for (Family family : chosen) {
-            long start = System.nanoTime();
-            int before = collector.size();
-            effort.allow(
-                    thorough ? ROOT_ENTRIES + ROOT_PASSES * programSize : NODE_ENTRIES + NODE_PASSES * programSize);
-            family.separator().separate(thorough);
-            int found = collector.size() - before;
-            family.counter().record(start, found);
-            int limit = thorough ? MAX_ROOT_FAILURES : MAX_NODE_FAILURES;
-            family.failures()[place] = found > 0 ? 0 : Math.min(limit, family.failures()[place] + 1);
-            family.pause()[place] = (1 << family.failures()[place]) - 1;
+            cuts.addAll(family.run(thorough, budget, effort, collector));
         }
     }
 
     private void register(Technique technique, String name, Separator separator) {
         if (enabled.contains(technique)) {
-            families.add(new Family(separator, statistics.counter(name + " cuts"), new int[2], new int[2]));
+            families.add(new Family(separator, statistics.counter(name + " cuts")));
         }
     }
 }

@@ -26,8 +26,7 @@ final class DisjunctiveSeparator implements Separator {
     private final boolean[] inside;
     private final IntList rows = new IntList();
     private @Nullable List<Disjunction> disjunctions;
-    private int[] failures = {};
-    private int[] pause = {};
+    private Backoff[] backoffs = {};
     private int cursor;
 
     DisjunctiveSeparator(Implications implications, LpView view, CutCollector collector) {
@@ -45,16 +44,17 @@ final class DisjunctiveSeparator implements Separator {
         indexShortRows();
         if (disjunctions == null) {
             disjunctions = DisjunctionFinder.find(view, index);
-            failures = new int[disjunctions.size()];
-            pause = new int[failures.length];
+            backoffs = new Backoff[disjunctions.size()];
+            for (int d = 0; d < backoffs.length; d++) {
+                backoffs[d] = new Backoff(MAX_FAILURES);
+            }
         }
-        for (int tried = 0; tried < failures.length && !view.effort.isSpent(); tried++) {
-            cursor = (cursor + 1) % failures.length;
+        for (int tried = 0; tried < backoffs.length && !view.effort.isSpent(); tried++) {
+            cursor = (cursor + 1) % backoffs.length;
             Disjunction disjunction = disjunctions.get(cursor);
-            if (isUndecided(disjunction) && pause[cursor]-- <= 0) {
+            if (isUndecided(disjunction) && backoffs[cursor].isDue()) {
                 listRows(disjunction);
-                failures[cursor] = hull.separate(disjunction, rows) ? 0 : Math.min(MAX_FAILURES, failures[cursor] + 1);
-                pause[cursor] = (1 << failures[cursor]) - 1;
+                backoffs[cursor].record(hull.separate(disjunction, rows));
             }
         }
     }
