@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a stream into memory within the size limits, and unpacks gzip. */
 final class Unpacker {
@@ -33,7 +34,7 @@ final class Unpacker {
     private Unpacker() {}
 
     static byte[] readAll(InputStream input, String name, BooleanSupplier stop) throws IOException {
-        byte[] bytes = drain(input, Long.MAX_VALUE, name, stop);
+        byte[] bytes = drain(input, null, name, stop);
         if (startsWith(bytes, "\037\213")) {
             bytes = Gzip.unpack(bytes, name, stop);
         }
@@ -56,7 +57,8 @@ final class Unpacker {
         return true;
     }
 
-    private static byte[] drain(InputStream input, long plausibleSize, String name, BooleanSupplier stop)
+    /** The ratio is watched as the data unpacks, so a bomb is named as one before it fills the heap. */
+    private static byte[] drain(InputStream input, @Nullable Gzip gzip, String name, BooleanSupplier stop)
             throws IOException {
         List<byte[]> chunks = new ArrayList<>();
         long total = 0;
@@ -65,7 +67,7 @@ final class Unpacker {
             int filled = fill(input, chunk, name, stop);
             chunks.add(chunk);
             total += filled;
-            if (total > plausibleSize) {
+            if (gzip != null && total > ALWAYS_UNPACKED && total > LARGEST_RATIO * gzip.consumed()) {
                 throw new ModelFormatException(name + ": the gzip data expands more than " + LARGEST_RATIO
                         + " times, which no model does; if it is one, unpack it first");
             }
@@ -108,10 +110,19 @@ final class Unpacker {
     }
 
     /** A class of its own, so that plain files do not load the inflater. */
-    private static final class Gzip {
+    private static final class Gzip extends ByteArrayInputStream {
+        private Gzip(byte[] packed) {
+            super(packed);
+        }
+
+        long consumed() {
+            return pos;
+        }
+
         static byte[] unpack(byte[] packed, String name, BooleanSupplier stop) throws IOException {
-            try (InputStream input = new GZIPInputStream(new ByteArrayInputStream(packed), FIRST_CHUNK)) {
-                return drain(input, Math.max(ALWAYS_UNPACKED, LARGEST_RATIO * packed.length), name, stop);
+            Gzip gzip = new Gzip(packed);
+            try (InputStream input = new GZIPInputStream(gzip, FIRST_CHUNK)) {
+                return drain(input, gzip, name, stop);
             } catch (EOFException e) {
                 throw new ModelFormatException(name + ": the gzip data ends early; the file is truncated");
             } catch (ZipException e) {
