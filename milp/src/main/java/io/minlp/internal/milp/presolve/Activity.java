@@ -7,6 +7,8 @@ final class Activity {
     /** The relative rounding error of a term, which is itself a product of rounded numbers. */
     private static final double TERM_ERROR = 4e-16;
 
+    private static final double LARGEST_EXACT = 1e12;
+
     private double sum;
     private double error;
     private double magnitude;
@@ -26,7 +28,12 @@ final class Activity {
         }
         error += lostInSum(sum, term);
         sum += term;
-        magnitude += Math.abs(term);
+        magnitude += inexactPart(term);
+    }
+
+    /** How far the sum may be from that of the exact terms. */
+    double noise() {
+        return TERM_ERROR * magnitude;
     }
 
     int infiniteTerms() {
@@ -40,9 +47,14 @@ final class Activity {
             return Double.POSITIVE_INFINITY;
         }
         double own = isInfinite ? 0 : term;
-        double noise = TERM_ERROR * (magnitude - Math.abs(own));
+        double noise = TERM_ERROR * (magnitude - inexactPart(own));
         double room = (side - sum + own) + (lostInSum(side, -sum) - error);
         return noise > Tolerances.EPSILON ? room + noise : room;
+    }
+
+    /** A whole number of ordinary size, such as a big-M, is taken to be exact. */
+    private static double inexactPart(double term) {
+        return term == Math.rint(term) && Math.abs(term) <= LARGEST_EXACT ? 0 : Math.abs(term);
     }
 
     /** Exactly what rounding takes from {@code a + b} (Knuth's two-sum). */

@@ -44,7 +44,8 @@ final class BigMTightening {
         if (!(gain > LEAST_GAIN * Math.max(1, Math.abs(coefficient)))) {
             return false;
         }
-        double changed = Numbers.snapped(value ? side - greatest : coefficient - side + greatest);
+        double changed =
+                Numbers.snapped(value ? side - greatest : greatest - Numbers.loosened(side - coefficient, side));
         if ((changed != 0 && Math.abs(changed) < LEAST_GAIN)
                 || Math.abs(changed) > Math.max(Math.abs(coefficient), entry.row.maxMagnitude())) {
             return false;

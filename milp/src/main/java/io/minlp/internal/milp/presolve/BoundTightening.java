@@ -10,6 +10,8 @@ final class BoundTightening implements Rule<Row> {
     /** Dividing by a smaller coefficient would turn the row's noise into a real error. */
     private static final double LEAST_COEFFICIENT = 1e-6;
 
+    private static final double SMALL_COEFFICIENT = 0.1;
+
     /** An integer bound with more room than this may creep by ones just as a continuous one does. */
     private static final double WIDE_RANGE = 1000;
 
@@ -36,7 +38,7 @@ final class BoundTightening implements Rule<Row> {
             Column column = entry.column;
             if ((column.integer || workspace.tightensContinuous) && Math.abs(entry.value) >= LEAST_COEFFICIENT) {
                 int direction = sign * entry.sign();
-                double reach = entry.impliedReach(direction);
+                double reach = withMargin(entry.impliedReach(direction), entry);
                 if (isWorthwhile(column, direction, reach) && workspace.restrict(column, direction, reach)) {
                     // The bound that moved is not one that this side's activity reads.
                     row.stale = false;
@@ -46,6 +48,14 @@ final class BoundTightening implements Rule<Row> {
         }
         row.stale |= found > 0;
         return found;
+    }
+
+    /** Each small coefficient in a chain of deductions magnifies the error so far. A whole number is taken to be exact. */
+    private static double withMargin(double reach, Entry entry) {
+        double magnitude = Math.abs(entry.value);
+        return magnitude >= SMALL_COEFFICIENT || reach == Math.rint(reach)
+                ? reach
+                : reach + Tolerances.FEASIBILITY / 10 / magnitude;
     }
 
     /** Whether a derived bound {@code direction * x ≤ reach} gains enough, and is safe to impose. */

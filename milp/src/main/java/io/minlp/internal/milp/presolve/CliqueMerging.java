@@ -14,7 +14,7 @@ import java.util.List;
  * that the larger clique implies. Fewer rows then give a tighter relaxation.
  */
 final class CliqueMerging implements Rule<Workspace> {
-    private static final long EFFORT_PER_NONZERO = 30;
+    private static final long EFFORT_PER_NONZERO = 10;
     private static final long LEAST_EFFORT = 200_000;
 
     @Override

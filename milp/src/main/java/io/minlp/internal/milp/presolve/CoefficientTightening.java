@@ -26,21 +26,26 @@ final class CoefficientTightening implements Rule<Row> {
             return 0;
         }
         double excess = row.excess(sign);
-        if (excess <= Tolerances.FEASIBILITY || excess == Double.POSITIVE_INFINITY) {
+        if (excess <= Tolerances.FEASIBILITY
+                || excess == Double.POSITIVE_INFINITY
+                || row.least(-sign).noise() > Tolerances.EPSILON) {
             return 0;
         }
         double magnitude = Math.max(excess, LEAST_COEFFICIENT);
         int found = 0;
         for (int k = 0; k < row.size; k++) {
             Entry entry = row.entries[k];
-            if (entry.column.integer && Math.abs(entry.value) > magnitude * (1 + LEAST_GAIN)) {
+            if (entry.column.integer
+                    && entry.column.lower < entry.column.upper
+                    && Math.abs(entry.value) > magnitude * (1 + LEAST_GAIN)) {
                 workspace.setValue(entry, entry.sign() * magnitude);
                 found++;
             }
         }
         if (found > 0) {
             // The new greatest activity less d: unlike b less the big-M terms, this cancels nothing.
-            workspace.setSide(row, sign, row.least(-sign).roomWithout(-excess, 0));
+            double side = row.least(-sign).roomWithout(-excess, 0);
+            workspace.setSide(row, sign, Numbers.loosened(side, row.side(sign)));
         }
         return found;
     }

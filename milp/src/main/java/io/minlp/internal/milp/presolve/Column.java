@@ -10,6 +10,9 @@ final class Column extends Line {
     /** A row's tolerance reaches the column divided by its coefficient, so a smaller one does not vouch for a bound. */
     private static final double LEAST_VOUCHING_COEFFICIENT = 0.05;
 
+    /** The rounding error of a larger number in a row would near the feasibility tolerance. */
+    private static final double LARGEST_PRODUCT = 1e8;
+
     double cost;
     double lower;
     double upper;
@@ -51,9 +54,15 @@ final class Column extends Line {
         return inSwitch || lockedUp || lockedDown;
     }
 
+    /** Whether the column's rows stay accurate if it is replaced by a formula with numbers up to this size. */
+    boolean bearsFactor(double factor) {
+        return factor <= 1 || factor * maxMagnitude() <= LARGEST_PRODUCT;
+    }
+
     /** Integrality is not used: a bound that only rounding implies still tightens the relaxation. */
     private boolean isHeldBy(Entry entry, int direction) {
-        return entry.room(direction) / Math.abs(entry.value) <= reach(direction) + Tolerances.EPSILON;
+        double magnitude = Math.abs(entry.value);
+        return entry.room(direction) <= magnitude * reach(direction) + Tolerances.EPSILON * Math.min(1, magnitude);
     }
 
     /** Whether the bound in this direction is infinite, or follows from a row and the other columns' bounds. */

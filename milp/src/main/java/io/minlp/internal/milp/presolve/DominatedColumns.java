@@ -5,7 +5,7 @@ import io.minlp.internal.milp.propagation.Slot;
 /** Searches for pairs of columns to which {@link Dominance} applies, along each column's shortest blocking row. */
 final class DominatedColumns implements Rule<Workspace> {
     /** The pairs are quadratic in number, so one sweep gets this many visits a nonzero, and more for each success. */
-    private static final long EFFORT_PER_NONZERO = 12;
+    private static final long EFFORT_PER_NONZERO = 8;
 
     private static final long LEAST_EFFORT = 50_000;
     private static final long EFFORT_PER_SUCCESS = 1000;

@@ -44,6 +44,7 @@ final class DoubletonEquations implements Rule<Row> {
                 && ratio >= 1 / LARGEST_RATIO
                 && ratio <= (kept.column.integer ? LARGEST_RATIO : LARGEST_MAGNIFICATION)
                 && Math.abs(gone.value) >= 1 / LARGEST_RATIO
+                && gone.column.bearsFactor(Math.max(ratio, Math.abs(gone.row.upper / gone.value)))
                 && (!gone.column.integer || gone.row.forcesInteger(gone));
     }
 

@@ -24,7 +24,7 @@ final class FreeColumns implements Rule<Column> {
 
     @Override
     public int apply(Column column, Workspace workspace) {
-        if (column.size < 2 || column.isLocked()) {
+        if (column.size < 2 || column.isLocked() || !column.isFree(-1) || !column.isFree(1)) {
             return 0;
         }
         int pushed = workspace.dualReductions ? directionStoppedByOneRow(column) : 0;
@@ -36,7 +36,7 @@ final class FreeColumns implements Rule<Column> {
                 pivot = entry;
             }
         }
-        if (pivot == null || !column.isFree(1) || !column.isFree(-1) || fill(pivot, workspace) > LARGEST_FILL) {
+        if (pivot == null || fill(pivot, workspace) > LARGEST_FILL) {
             return 0;
         }
         workspace.makeTight(pivot, pushed);
@@ -62,8 +62,10 @@ final class FreeColumns implements Rule<Column> {
         if ((long) row.size * (entry.column.size - 1) > LARGEST_BLOCK) {
             return false;
         }
-        workspace.effort.spend(row.size);
+        workspace.effort.spend(row.size + entry.column.size);
+        double side = Math.abs(row.hasSide(1) ? row.upper : row.lower);
         return Math.abs(entry.value) >= LEAST_PIVOT * row.maxMagnitude()
+                && entry.column.bearsFactor(Math.max(side, row.maxMagnitude()) / Math.abs(entry.value))
                 && (!entry.column.integer || row.isIntegralFor(entry));
     }
 

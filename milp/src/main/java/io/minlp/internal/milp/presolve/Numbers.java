@@ -10,10 +10,29 @@ final class Numbers {
     /** A derived bound beyond this harms the simplex more than it helps the search. */
     static final double HUGE = 1e9;
 
+    /** The relative error of a few operations. */
+    private static final double LAST_DIGITS = 2e-15;
+
+    /** From this size on, the last digit of a number could matter once a small coefficient divides it. */
+    private static final double COARSE = 1e5;
+
     private Numbers() {}
 
-    static boolean isIntegral(double value) {
-        return Math.abs(value - Math.rint(value)) <= Tolerances.EPSILON && Math.abs(value) < HUGE;
+    /**
+     * Raises a side by the last digits of a large term that was taken from it. Those digits are rounding error from before
+     * the program was read, and harmless until the term is gone. A whole number is taken to be exact.
+     */
+    static double loosened(double side, double term) {
+        return Math.abs(term) < COARSE || side == Math.rint(side)
+                ? side
+                : side + Math.min(2 * Math.ulp(term), Tolerances.FEASIBILITY / 10);
+    }
+
+    /** Whether a side is a whole multiple of a coefficient, measured both in the row's units and in the column's. */
+    static boolean isMultiple(double side, double coefficient) {
+        double multiple = Math.rint(side / coefficient);
+        double tolerance = Tolerances.EPSILON * Math.min(1, Math.abs(coefficient)) + LAST_DIGITS * Math.abs(side);
+        return Math.abs(side - multiple * coefficient) <= tolerance && Math.abs(multiple) < HUGE;
     }
 
     /** As strict as a coefficient needs, whose error is multiplied by its column's value. */
@@ -33,6 +52,6 @@ final class Numbers {
     /** Removes the noise from a value that should be an integer, and leaves a fractional one alone. */
     static double snapped(double value) {
         double nearest = Math.rint(value) + 0.0;
-        return Math.abs(value - nearest) <= Tolerances.EPSILON + NOISE * Math.abs(value) ? nearest : value;
+        return Math.abs(value - nearest) <= Tolerances.EPSILON + LAST_DIGITS * Math.abs(value) ? nearest : value;
     }
 }

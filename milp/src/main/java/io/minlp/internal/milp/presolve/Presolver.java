@@ -40,8 +40,8 @@ public final class Presolver {
             new ForcingRows(),
             new DoubletonEquations(),
             new BoundTightening(),
-            new CoefficientTightening(),
-            new IntegerRows());
+            new IntegerRows(),
+            new CoefficientTightening());
     private final List<Rule<Column>> columnRules =
             List.of(new FixedColumns(), new DualFixing(), new SingletonColumns());
 

@@ -33,7 +33,9 @@ final class Probe {
             if (limits[slot] == Double.POSITIVE_INFINITY) {
                 slots.add(slot);
             }
-            limits[slot] = trail.limitAt(position);
+            // Propagation pads its results, which would turn up in the coefficients made from them.
+            double limit = trail.limitAt(position);
+            limits[slot] = Numbers.isIntegralRatio(limit) ? Math.rint(limit) : limit;
         }
         domain.undo(0);
         return feasible;

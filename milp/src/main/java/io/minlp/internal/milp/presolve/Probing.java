@@ -9,11 +9,11 @@ import io.minlp.internal.linalg.IntList;
  */
 final class Probing implements Rule<Workspace> {
     /** The operations that the first sweep starts with. Each reduction earns more, up to a multiple of the start. */
-    private static final long EFFORT_PER_NONZERO = 30;
+    private static final long EFFORT_PER_NONZERO = 10;
 
     private static final long LEAST_EFFORT = 600_000;
-    private static final long EFFORT_PER_SUCCESS = 10_000;
-    private static final int LARGEST_MULTIPLE = 8;
+    private static final long EFFORT_PER_SUCCESS = 5_000;
+    private static final int LARGEST_MULTIPLE = 12;
 
     /** The caller's nonlinear constraints gain from implied bounds even where the rows do not. */
     private static final int MULTIPLE_WITH_LOCKS = 3;

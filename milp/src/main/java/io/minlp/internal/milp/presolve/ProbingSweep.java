@@ -127,10 +127,13 @@ final class ProbingSweep {
             double atZero = down.limit(Slot.upper(column));
             double atOne = up.limit(Slot.upper(column));
             double jump = Math.abs(atOne - atZero);
-            if (jump >= LEAST_JUMP && jump <= LARGEST_JUMP && !snapshot.columns()[column].inSwitch) {
+            Column target = snapshot.columns()[column];
+            if (jump >= LEAST_JUMP
+                    && jump <= LARGEST_JUMP
+                    && !target.inSwitch
+                    && target.bearsFactor(Math.max(jump, Math.abs(atZero)))) {
                 replaced[column] = true;
-                equivalences.add(
-                        new Equivalence(snapshot.columns()[column], snapshot.columns()[binary], atZero, atOne));
+                equivalences.add(new Equivalence(target, snapshot.columns()[binary], atZero, atOne));
                 found++;
             }
         }

@@ -65,7 +65,7 @@ final class Row extends Line {
     /** Whether the entry's column takes an integer value wherever a side is tight and the others are integers. */
     boolean isIntegralFor(Entry pivot) {
         for (int sign = -1; sign <= 1; sign += 2) {
-            if (hasSide(sign) && !Numbers.isIntegral(side(sign) / pivot.value)) {
+            if (hasSide(sign) && !Numbers.isMultiple(side(sign), pivot.value)) {
                 return false;
             }
         }

@@ -148,8 +148,13 @@ final class Workspace {
 
     /** Adds a constant to both sides. */
     void shiftSides(Row row, double shift) {
+        boolean isEquation = row.isEquation();
         row.lower += shift;
         row.upper += shift;
+        if (!isEquation) {
+            row.lower = 0.0 - Numbers.loosened(-row.lower, shift);
+            row.upper = Numbers.loosened(row.upper, shift);
+        }
         changedRows.add(row);
     }
 
