@@ -1,7 +1,14 @@
 package io.minlp.internal.driver;
 
+import io.minlp.Status;
+import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.Operator;
+import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for feasible points whose objective falls without end along a curve, as that of −log x does, or of −x under
@@ -21,12 +28,44 @@ public final class Divergence {
 
     private Divergence() {}
 
-    /** The largest magnitude among the columns that lie far out on a side without a bound; 0 if there is none. */
-    public static double reach(LinearProgram box, double[] point) {
-        double reach = 0;
-        for (int j = 0; j < box.columnCount(); j++) {
+    /**
+     * Puts a finished search to the test where its best point lies far out in a direction without a bound.
+     *
+     * @return null if the result stands; otherwise the model is unbounded, or at least the bound was wrong and is gone
+     */
+    public static @Nullable Status review(Run run, Formulation formulation) {
+        double[] point = run.bestPoint();
+        double radius = point == null ? 0 : reach(run.model(), point);
+        if (radius == 0) {
+            return null;
+        }
+        double bound = run.bound();
+        if (isShown(run, new SubproblemSolver(run, formulation), radius)) {
+            return Status.UNBOUNDED;
+        }
+        if (run.best() < bound - run.allowedGap(run.best())) {
+            run.forgetBound();
+            return Status.NUMERICAL_TROUBLE;
+        }
+        return null;
+    }
+
+    /** The largest magnitude among the arguments of functions that lie far out on a side without a bound, or 0. */
+    private static double reach(ConvexModel model, double[] point) {
+        LinearProgram box = model.linear().relaxation();
+        double[] far = new double[point.length];
+        boolean any = false;
+        for (int j = 0; j < far.length; j++) {
             if (Math.abs(point[j]) >= FAR && Double.isInfinite(point[j] > 0 ? box.upper()[j] : box.lower()[j])) {
-                reach = Math.max(reach, Math.abs(point[j]));
+                far[j] = Math.abs(point[j]);
+                any = true;
+            }
+        }
+        double reach = 0;
+        for (int i = -1; any && i < model.rows().size(); i++) {
+            Formula function = i < 0 ? model.objective() : model.rows().get(i).body();
+            for (Node node : (function == null ? Node.ZERO : function.tree()).postOrder()) {
+                reach = node.operator() == Operator.VARIABLE ? Math.max(reach, far[node.column()]) : reach;
             }
         }
         return reach;
@@ -37,7 +76,7 @@ public final class Divergence {
      *
      * @return whether each box, up to a million times the radius, gave a feasible point and the gains did not shrink
      */
-    public static boolean isShown(Run run, SubproblemSolver solver, double radius) {
+    private static boolean isShown(Run run, SubproblemSolver solver, double radius) {
         MixedIntegerProgram linear = run.model().linear();
         double[] point = StartPoint.of(run.model());
         double value = Double.NaN;

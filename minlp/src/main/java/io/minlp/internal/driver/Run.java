@@ -228,6 +228,10 @@ public final class Run {
         report();
     }
 
+    synchronized void forgetBound() {
+        bound = Double.NEGATIVE_INFINITY;
+    }
+
     /** Proven, and no more than the best objective, which may lie below the optimum by the feasibility tolerance. */
     public double bound() {
         return Math.min(bound, best);

@@ -6,6 +6,7 @@ import io.minlp.Status;
 import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.ConvexityAnalysis;
 import io.minlp.internal.driver.CodeWatch;
+import io.minlp.internal.driver.Divergence;
 import io.minlp.internal.driver.Driver;
 import io.minlp.internal.driver.Monitor;
 import io.minlp.internal.driver.Multipliers;
@@ -81,6 +82,10 @@ public final class Engine {
         statistics.counter("reformulation").record(began, formulation.atoms().size());
         Status claimed = stop.getAsBoolean() ? Status.INTERRUPTED : drive(started, formulation);
         Status status = verdict(claimed);
+        if (status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE) {
+            Status revised = Divergence.review(started, formulation);
+            status = revised == null ? status : revised;
+        }
         if (status != Status.UNBOUNDED && status != Status.NONCONVEX && status != Status.MEMORY_LIMIT) {
             began = System.nanoTime();
             multipliers = new Polisher(started, formulation).polish();

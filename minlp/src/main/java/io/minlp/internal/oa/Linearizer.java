@@ -28,6 +28,7 @@ final class Linearizer {
     private final Formulation formulation;
     private final SubproblemCuts maker;
     private final @Nullable RhoChooser chooser;
+    private boolean hasObjectiveCut;
 
     /** Without a chooser the cuts are the classic ones. */
     Linearizer(Run run, Formulation formulation, SubproblemCuts maker, @Nullable RhoChooser chooser) {
@@ -54,6 +55,13 @@ final class Linearizer {
     /** One tangent, or null, for each atom. As published, only those of a feasible subproblem are scaled. */
     List<@Nullable Tangent> tangents(Subproblem solved) {
         List<@Nullable Tangent> tangents = maker.tangents(solved);
+        if (!run.settings().reformulate() && run.model().objective() != null) {
+            // The published master takes no objective cut from an infeasible subproblem; the first keeps it bounded.
+            if (solved.status() == NlpStatus.INFEASIBLE && hasObjectiveCut) {
+                tangents.set(tangents.size() - 1, null);
+            }
+            hasObjectiveCut |= tangents.get(tangents.size() - 1) != null;
+        }
         if (chooser == null || solved.status() != NlpStatus.OPTIMAL) {
             return tangents;
         }

@@ -1,0 +1,104 @@
+package io.minlp.internal.differential;
+
+import io.minlp.Constraint;
+import io.minlp.Expression;
+import io.minlp.Model;
+import io.minlp.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One way of writing an instance as a model. A disguise permutes columns and rows, rescales continuous columns and
+ * rows, turns bounds into rows, flips senses, and moves the objective into an equation; none changes the answer.
+ */
+final class Writing {
+    final Model model = new Model();
+
+    /** The instance's columns, as expressions of the model's variables. */
+    final Expression[] columns;
+
+    /** The model's objective is this times the instance's. */
+    final double sense;
+
+    private final Instance instance;
+    private final SplittableRandom random;
+    private final boolean disguised;
+    private final Variable[] variables;
+
+    Writing(Instance instance, boolean disguised, long seed) {
+        this.instance = instance;
+        this.disguised = disguised;
+        random = new SplittableRandom(seed);
+        columns = new Expression[instance.lower.length];
+        variables = new Variable[columns.length];
+        for (int j : order(columns.length)) {
+            addColumn(j);
+        }
+        if (instance.orderedSet) {
+            model.sos1("set", variables[columns.length - 2], variables[columns.length - 1]);
+        }
+        for (int i : order(instance.conditions.size())) {
+            addCondition("c" + i, instance.conditions.get(i));
+        }
+        Expression objective = instance.objective.of(columns);
+        if (sometimes(4)) {
+            Variable total = model.continuous("total");
+            model.equal("definition", total.minus(objective), 0);
+            objective = total;
+        }
+        sense = sometimes(2) ? -1 : 1;
+        if (sense < 0) {
+            model.maximize(objective.negate());
+        } else {
+            model.minimize(objective);
+        }
+    }
+
+    private boolean sometimes(int oneIn) {
+        return disguised && random.nextInt(oneIn) == 0;
+    }
+
+    private List<Integer> order(int count) {
+        List<Integer> order = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            order.add(disguised ? random.nextInt(k + 1) : k, k);
+        }
+        return order;
+    }
+
+    /** Units are powers of two, so that a bound at a domain's edge stays exactly there. */
+    private void addColumn(int j) {
+        String name = "x" + j;
+        double unit = j >= instance.integers && sometimes(2) ? Math.scalb(1.0, random.nextInt(-10, 11)) : 1;
+        double lower = instance.lower[j] / unit;
+        double upper = instance.upper[j] / unit;
+        if (j < instance.integers) {
+            variables[j] = model.integer(name, lower, upper);
+        } else if (instance.semiContinuous && j == columns.length - 1) {
+            variables[j] = model.semiContinuous(name, 1 / unit, upper);
+        } else if (sometimes(5)) {
+            variables[j] = model.continuous(name);
+            model.between("range" + j, instance.lower[j], variables[j].times(unit), instance.upper[j]);
+        } else {
+            variables[j] = model.continuous(name, lower, upper);
+        }
+        columns[j] = unit == 1 ? variables[j] : variables[j].times(unit);
+    }
+
+    /** Rows are only scaled up, so that a point within the tolerance here is within it on the instance. */
+    private void addCondition(String name, Instance.Condition condition) {
+        double factor = (sometimes(3) ? Math.scalb(1.0, random.nextInt(7)) : 1) * (sometimes(2) ? -1 : 1);
+        Expression body = condition.body().of(columns).times(factor);
+        double side = factor * condition.side();
+        Constraint constraint;
+        if (condition.equality()) {
+            constraint = model.equal(name, body, side);
+        } else {
+            constraint = factor > 0 ? model.atMost(name, body, side) : model.atLeast(name, body, side);
+        }
+        if (condition.onlyIf() >= 0) {
+            constraint.onlyIf(variables[condition.onlyIf()]);
+        }
+    }
+}
