@@ -86,9 +86,10 @@ public final class Divergence {
                     linear.withRelaxation(within(linear.relaxation(), radius * Math.pow(GROWTH, step)));
             LinearProgram box = boxed.relaxation();
             Subproblem solved = solver.solveWithin(box.lower(), box.upper(), point, ITERATIONS);
-            if (solved.value() == Double.POSITIVE_INFINITY) {
-                LinearProgram fixed = SubproblemSolver.fixIntegers(boxed, solved.point());
-                solved = solver.solveWithin(fixed.lower(), fixed.upper(), solved.point(), ITERATIONS);
+            double[] relaxed = solved.point();
+            for (int rounding = 0; rounding < 2 && solved.value() == Double.POSITIVE_INFINITY; rounding++) {
+                LinearProgram fixed = SubproblemSolver.fixIntegers(boxed, rounding == 0 ? relaxed : truncated(relaxed));
+                solved = solver.solveWithin(fixed.lower(), fixed.upper(), relaxed, ITERATIONS);
             }
             double newGain = value - solved.value();
             if (solved.value() == Double.POSITIVE_INFINITY
@@ -105,6 +106,15 @@ public final class Divergence {
     /** For a relaxation that cuts could not bound. */
     static boolean isShown(Run run, SubproblemSolver solver) {
         return isShown(run, solver, FAR);
+    }
+
+    /** Rounding towards the origin leads back into the box where rounding to the nearest leads out. */
+    private static double[] truncated(double[] point) {
+        double[] whole = new double[point.length];
+        for (int j = 0; j < whole.length; j++) {
+            whole[j] = point[j] - point[j] % 1;
+        }
+        return whole;
     }
 
     private static LinearProgram within(LinearProgram box, double radius) {

@@ -28,6 +28,9 @@ public final class Tangents {
 
     private static final double DROP_LOSS = 1e-8;
 
+    /** It stands in for a missing bound, since a column beyond it has lost its units digit. */
+    private static final double HORIZON = 1e16;
+
     private final Run run;
     private final List<Atom> atoms;
     private final LinearProgram box;
@@ -125,8 +128,8 @@ public final class Tangents {
         int[] columns = tangent.slope().indices();
         for (int k = 0; k < columns.length; k++) {
             double coefficient = factor * tangent.slope().values()[k];
-            double lower = box.lower()[columns[k]];
-            double upper = box.upper()[columns[k]];
+            double lower = Math.max(-HORIZON, box.lower()[columns[k]]);
+            double upper = Math.min(HORIZON, box.upper()[columns[k]]);
             if (Math.abs(coefficient) < TINY * factor * largest
                     && Math.abs(coefficient) * (upper - lower) <= DROP_LOSS) {
                 side -= coefficient * (coefficient > 0 ? lower : upper);

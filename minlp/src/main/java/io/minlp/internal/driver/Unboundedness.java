@@ -1,6 +1,8 @@
 package io.minlp.internal.driver;
 
 import io.minlp.Status;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.SparseVector;
@@ -12,6 +14,7 @@ import io.minlp.internal.milp.MilpResult;
 import io.minlp.internal.milp.MilpSolver;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.nlp.NlpStatus;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +36,14 @@ public final class Unboundedness {
 
     /** A cut's slope along the ray counts if it is more than this share of its terms. */
     private static final double LEAST_RISE = 1e-9;
+
+    /** A cut that only just rises would let the next ray be all but the same. */
+    private static final double GOOD_RISE = 0.1;
+
+    private static final int GOOD_STEPS = 3;
+
+    /** Surrounding a function of more columns would fill the LP with dense rows. */
+    private static final int MOST_SURROUNDED = 300;
 
     private static final double SEPARATION = 1e-7;
 
@@ -60,6 +71,13 @@ public final class Unboundedness {
     public static @Nullable Status boundRelaxation(
             Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cutsOut) {
         Unboundedness analysis = new Unboundedness(run, formulation, solver, cutsOut);
+        Subproblem relaxed = solver.solveRelaxation(StartPoint.of(run.model()));
+        if (relaxed.status() != NlpStatus.UNBOUNDED) {
+            cutsOut.addAll(solver.cuts(relaxed));
+            analysis.surround(relaxed.point());
+        } else if (formulation.linear().switches().isEmpty() && Divergence.isShown(run, solver)) {
+            return Status.UNBOUNDED;
+        }
         Deque<LinearProgram> cases = new ArrayDeque<>();
         cases.push(formulation.linear().relaxation());
         while (!cases.isEmpty()) {
@@ -69,6 +87,31 @@ public final class Unboundedness {
             }
         }
         return null;
+    }
+
+    /**
+     * At the relaxation's optimum a whole function's tangent is level but for rounding, which bounds nothing. So each
+     * column that can move without end gets a tangent from well out on that side.
+     */
+    private void surround(double[] centre) {
+        LinearProgram box = linear.relaxation();
+        double[] point = centre.clone();
+        for (int atom = 0; atom < formulation.atoms().size(); atom++) {
+            if (!(formulation.atoms().get(atom) instanceof FunctionAtom whole)) {
+                continue;
+            }
+            int[] columns = new Tape(Formula.of(whole.function().tree())).columns();
+            for (int k = 0; k < 2 * columns.length && columns.length <= MOST_SURROUNDED; k++) {
+                int j = columns[k / 2];
+                double side = k % 2 == 0 ? box.lower()[j] : box.upper()[j];
+                point[j] += Math.copySign(1 + Math.abs(centre[j]), side);
+                LinearRow cut = Double.isInfinite(side) ? solver.tangents().cut(atom, point) : null;
+                if (cut != null) {
+                    cuts.add(cut);
+                }
+                point[j] = centre[j];
+            }
+        }
     }
 
     /** Bounds the LP within one box, or splits the box on a switch that the ray would break. */
@@ -115,19 +158,28 @@ public final class Unboundedness {
         return unit;
     }
 
-    /** Walks out along the ray, and adds the tangents that rise with it at the first place where any does. */
+    /** Walks out along the ray until an atom's tangent rises well with it, and adds that one and one much farther. */
     private void cutRay(double[] origin, double[] ray) {
+        LinearRow[] steepest = new LinearRow[formulation.atoms().size()];
+        int[] goodSteps = new int[steepest.length];
         double[] point = new double[ray.length];
-        int before = cuts.size();
-        for (double step = 1; step <= FARTHEST && cuts.size() == before; step *= STEP_FACTOR) {
+        for (double step = 1; step <= FARTHEST && !run.stop().getAsBoolean(); step *= STEP_FACTOR) {
             for (int j = 0; j < point.length; j++) {
                 point[j] = origin[j] + step * ray[j];
             }
-            for (int atom = 0; atom < formulation.atoms().size(); atom++) {
-                LinearRow cut = solver.tangents().cut(atom, point);
-                if (cut != null && rises(cut.coefficients(), ray)) {
+            for (int atom = 0; atom < steepest.length; atom++) {
+                LinearRow cut = goodSteps[atom] < GOOD_STEPS ? solver.tangents().cut(atom, point) : null;
+                double rise = cut == null ? 0 : rise(cut.coefficients(), ray);
+                if (cut != null && rise >= GOOD_RISE && goodSteps[atom]++ == 0) {
                     cuts.add(cut);
+                } else if (rise > LEAST_RISE) {
+                    steepest[atom] = cut;
                 }
+            }
+        }
+        for (LinearRow cut : steepest) {
+            if (cut != null) {
+                cuts.add(cut);
             }
         }
     }
@@ -147,12 +199,13 @@ public final class Unboundedness {
         return true;
     }
 
-    private static boolean rises(SparseVector slope, double[] ray) {
+    /** The slope along the ray, as a share of its terms. */
+    private static double rise(SparseVector slope, double[] ray) {
         double size = 0;
         for (int k = 0; k < slope.size(); k++) {
             size += Math.abs(slope.values()[k] * ray[slope.indices()[k]]);
         }
-        return slope.dot(ray) > LEAST_RISE * size;
+        return size == 0 ? 0 : slope.dot(ray) / size;
     }
 
     private boolean split(LinearProgram box, double[] ray, Deque<LinearProgram> cases) {

@@ -148,11 +148,11 @@ public final class Engine {
         double[] point = null;
         double objective = Double.NaN;
         double bound = Double.NaN;
-        if (run != null && status != Status.NONCONVEX) {
+        if (run != null && status != Status.NONCONVEX && status != Status.UNBOUNDED) {
             run.reportNow();
             point = run.bestOriginalPoint();
             objective = point == null ? Double.NaN : sense * run.best() + 0.0;
-            boolean bounded = Double.isFinite(run.bound()) && status != Status.UNBOUNDED && status != Status.INFEASIBLE;
+            boolean bounded = Double.isFinite(run.bound()) && status != Status.INFEASIBLE;
             bound = bounded ? sense * run.bound() + 0.0 : Double.NaN;
         }
         return new Outcome(

@@ -39,6 +39,7 @@ final class Rounds {
     private final boolean accelerated;
 
     private long nodeBudget = FIRST_NODE_BUDGET;
+    private boolean wasUnbounded;
 
     Rounds(Run run, Formulation formulation) {
         this.run = run;
@@ -87,9 +88,12 @@ final class Rounds {
         double cutoff = run.cutoff();
         MilpResult result = solveMaster(cutoff);
         if (result.status() == MilpStatus.UNBOUNDED_RELAXATION) {
-            int before = master.cuts().size();
-            Status status = Unboundedness.boundRelaxation(run, formulation, solver, master.cuts());
-            return status == null && master.cuts().size() == before ? Status.NUMERICAL_TROUBLE : status;
+            // Cuts are only ever added, so a master that was bounded once should stay so.
+            boolean again = wasUnbounded;
+            wasUnbounded = true;
+            return again
+                    ? Status.NUMERICAL_TROUBLE
+                    : Unboundedness.boundRelaxation(run, formulation, solver, master.cuts());
         }
         double bound = result.status() == MilpStatus.INFEASIBLE ? cutoff : Math.min(cutoff, result.bound());
         run.raiseBound(Math.min(bound, master.excludedBound()));

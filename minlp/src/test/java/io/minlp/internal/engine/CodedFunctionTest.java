@@ -75,17 +75,18 @@ class CodedFunctionTest {
 
     @Test
     void aValueBelowATangentStopsTheSolveAndNamesTheFunction() {
-        Node dome = coded("dome", (point, slope) -> {
-            slope[0] = -2 * point[0] + 1;
-            slope[1] = -2 * point[1] + 1;
-            return point[0] + point[1] - point[0] * point[0] - point[1] * point[1];
+        Node funnel = coded("funnel", (point, slope) -> {
+            double value = Math.log(1 + Math.pow(point[0] - 1, 2) + Math.pow(point[1] - 2.5, 2));
+            slope[0] = 2 * (point[0] - 1) / Math.exp(value);
+            slope[1] = 2 * (point[1] - 2.5) / Math.exp(value);
+            return value;
         });
         for (Settings settings : Problems.allSettings()) {
-            Outcome outcome = Problems.solve(Problems.of(COLUMNS, dome), settings);
+            Outcome outcome = Problems.solve(Problems.of(COLUMNS, funnel), settings);
 
             assertThat(outcome.status()).isEqualTo(Status.NONCONVEX);
             assertThat(outcome.convexity()).isEqualTo(Convexity.DISPROVED);
-            assertThat(outcome.message()).contains("dome");
+            assertThat(outcome.message()).contains("funnel");
             assertThat(outcome.bound()).isNaN();
         }
     }
