@@ -18,6 +18,9 @@ public final class Divergence {
     /** An optimum nearer the origin than this is not suspected of being an artefact of flat tangents. */
     private static final double FAR = 1e5;
 
+    /** From here the last box stays below 1e9, beyond which a row cannot be met within the tolerance. */
+    private static final double FIRST_RADIUS = 100;
+
     private static final double GROWTH = 30;
     private static final int STEPS = 4;
 
@@ -105,7 +108,7 @@ public final class Divergence {
 
     /** For a relaxation that cuts could not bound. */
     static boolean isShown(Run run, SubproblemSolver solver) {
-        return isShown(run, solver, FAR);
+        return isShown(run, solver, FIRST_RADIUS);
     }
 
     /** Rounding towards the origin leads back into the box where rounding to the nearest leads out. */

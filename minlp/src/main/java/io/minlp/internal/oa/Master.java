@@ -15,6 +15,8 @@ final class Master {
     /** Up to this range an integer is excluded by a big-M row; beyond it, by a switch, which cannot leak. */
     private static final double LARGEST_BIG_M = 1e4;
 
+    private static final int CUT_DOMINANCE = 3;
+
     private final MixedIntegerProgram base;
     private final int modelColumns;
     private final List<LinearRow> cuts = new ArrayList<>();
@@ -35,6 +37,19 @@ final class Master {
     /** The live list of cuts. */
     List<LinearRow> cuts() {
         return cuts;
+    }
+
+    /** Whether the cuts far outweigh the model's own rows. */
+    boolean isMostlyCuts() {
+        return entries(cuts) > CUT_DOMINANCE * entries(base.relaxation().rows());
+    }
+
+    private static long entries(List<LinearRow> rows) {
+        long count = 0;
+        for (LinearRow row : rows) {
+            count += row.coefficients().size();
+        }
+        return count;
     }
 
     boolean hasExclusions() {

@@ -11,8 +11,11 @@ import io.minlp.internal.milp.MilpResult;
 import io.minlp.internal.milp.MilpSettings;
 import io.minlp.internal.milp.MilpSolver;
 import io.minlp.internal.milp.MilpStatus;
+import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.nlp.NlpStatus;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One solve by outer approximation: masters and subproblems in turn, until the gap closes. */
@@ -134,6 +137,12 @@ final class Rounds {
                 settings.solutionLimit(1);
             }
             settings.nodeLimit(Math.min(settings.nodeLimit(), nodeBudget));
+        }
+        if (!accelerated && master.isMostlyCuts()) {
+            // Tangents of whole functions are dense and irregular: separators and heuristics cost more than the tree.
+            Set<Technique> lean = EnumSet.of(Technique.PRESOLVE, Technique.REDUCED_COST_FIXING, Technique.ROUNDING);
+            lean.retainAll(settings.enabled());
+            settings.enabled(lean);
         }
         if (!master.hasExclusions()) {
             settings.debugSolution(run.debugSolution(formulation));
