@@ -46,6 +46,11 @@ public final class SparseColumns {
         values[column][length] = value;
     }
 
+    /** Removes every entry. */
+    public void clear() {
+        Arrays.fill(lengths, 0);
+    }
+
     public double dot(int column, double[] dense) {
         int[] index = rows[column];
         double[] value = values[column];

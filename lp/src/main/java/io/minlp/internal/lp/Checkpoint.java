@@ -27,6 +27,7 @@ final class Checkpoint {
     private byte[] direction = new byte[0];
     private int[] basic = new int[0];
     private double objective;
+    private int scalings;
     private int uncheckedPivots;
     private boolean primalFeasible;
     private boolean reducedCostsStale;
@@ -88,6 +89,7 @@ final class Checkpoint {
         dualFeasible = vertex.dualFeasible;
         costsChanged = vertex.costsChanged;
         perturbed = vertex.perturbed;
+        scalings = parts.program.scalings;
         held = true;
     }
 
@@ -123,9 +125,16 @@ final class Checkpoint {
         }
         changes.loadBounds();
         restoreArrays();
+        solution.copyFrom(savedSolution);
+        if (scalings != parts.program.scalings) {
+            // A recovery has rescaled the program, so of the saved state only the basis still holds.
+            vertex.restoreCosts();
+            Statuses.load(vertex, parts.basis, Statuses.save(vertex));
+            parts.basis.discardFactors();
+            return;
+        }
         parts.basis.resetFactors();
         parts.basis.uncheckedPivots = uncheckedPivots;
-        solution.copyFrom(savedSolution);
         vertex.objective = objective;
         vertex.valuesStale = false;
         vertex.reducedCostsStale = reducedCostsStale;

@@ -12,7 +12,7 @@ final class Driver {
 
     private static final double LENIENCY = 10;
 
-    /** Attempts: as it comes; with more stable factors; and twice from the logical basis. */
+    /** Attempts: as it comes; with more stable factors; and twice, rescaled, from the logical basis. */
     private static final int ATTEMPTS = 4;
 
     /** Up to this many wrong signs are cheaper to shift away and clean up than to remove by phase one. */
@@ -43,10 +43,12 @@ final class Driver {
         LpStatus status = attempt(cold);
         for (int attempt = 1; attempt < ATTEMPTS && status == LpStatus.NUMERICAL_TROUBLE; attempt++) {
             basis.tightenThreshold();
-            vertex.restoreCosts();
-            vertex.invalidate();
-            if (attempt > 1) {
-                vertex.takeLogicalBasis();
+            if (attempt == 1) {
+                vertex.restoreCosts();
+                vertex.invalidate();
+            } else {
+                parts.program.rescale();
+                vertex.restart();
             }
             basis.refactorize();
             basis.computeValues();
@@ -143,7 +145,7 @@ final class Driver {
     /** Returns whether the values satisfy the rows. If not, it improves them for another round. */
     private boolean checkValues() {
         double[] residual = basis.residual(vertex.value);
-        if (isSmall(residual, refinements == 0 ? CLEAN_SHARE : 1)) {
+        if (isSmall(residual)) {
             return true;
         }
         if (++refinements % 3 == 0) {
@@ -154,12 +156,18 @@ final class Driver {
         return false;
     }
 
-    private boolean isSmall(double[] residual, double share) {
+    /** A residual beyond the tolerance passes only if it is the rounding of the row's terms and refining has failed. */
+    private boolean isSmall(double[] residual) {
         ScaledProgram program = parts.program;
         vertex.work += program.rowCount;
         for (int row = 0; row < program.rowCount; row++) {
-            double excess = Math.abs(residual[row]) - share * vertex.tolerance[program.columnCount + row];
-            if (!(excess <= 0 || excess <= ROUNDING * program.rowMagnitude(row, vertex.value))) {
+            double size = Math.abs(residual[row]);
+            double tolerance = vertex.tolerance[program.columnCount + row];
+            if (size <= (refinements == 0 ? CLEAN_SHARE * tolerance : tolerance)) {
+                continue;
+            }
+            boolean rounding = size <= ROUNDING * program.rowMagnitude(row, vertex.value);
+            if (!rounding || (size > tolerance && refinements < 2)) {
                 return false;
             }
         }

@@ -10,8 +10,8 @@ final class FarkasProof {
     /** The rounding error of a sum, relative to its terms. */
     private static final double ROUNDING = 1e-15;
 
-    /** A coefficient this small beside the largest weight is what cancellation leaves of a zero. */
-    private static final double CANCELLED = 1e-11;
+    /** The error of each weight, relative to the largest. A coefficient that such errors explain counts as zero. */
+    private static final double WEIGHT_ERROR = 1e-11;
 
     /** On an unbounded column such a coefficient is charged as if the column could grow by this factor. */
     private static final double GROWTH = 10;
@@ -50,12 +50,12 @@ final class FarkasProof {
                 vertex.work += program.addRowTo(row, weight, coefficients);
             }
         }
-        boolean bounded = subtractLargestActivity(CANCELLED * weights.maxMagnitude());
+        boolean bounded = subtractLargestActivity(WEIGHT_ERROR * weights.maxMagnitude());
         noise = GROWTH * ROUNDING * magnitude;
         return bounded && margin > noise;
     }
 
-    private boolean subtractLargestActivity(double cancelled) {
+    private boolean subtractLargestActivity(double weightError) {
         boolean bounded = true;
         for (int column = 0; column < coefficients.length; column++) {
             double coefficient = coefficients[column];
@@ -67,12 +67,24 @@ final class FarkasProof {
             if (Double.isFinite(bound)) {
                 addTerm(-coefficient * bound);
             } else {
-                bounded &= Math.abs(coefficient) <= cancelled;
+                bounded = bounded && isExplained(column, Math.abs(coefficient), weightError);
                 addTerm(-Math.abs(coefficient) * GROWTH * (1 + Math.abs(vertex.value[column])));
             }
         }
         vertex.work += coefficients.length;
         return bounded;
+    }
+
+    /** Only rows of the proof count, so a coefficient that is tiny in the row itself is never taken for an error. */
+    private boolean isExplained(int column, double size, double weightError) {
+        int[] rows = program.columns.rows(column);
+        double[] values = program.columns.values(column);
+        for (int k = 0; k < program.columns.length(column); k++) {
+            if (weights.values[rows[k]] != 0 && size <= weightError * Math.abs(values[k])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void addTerm(double term) {

@@ -7,8 +7,8 @@ final class PrimalRay {
     /** Each row's residual and the descent are measured against this share of their terms. */
     private static final double TOLERANCE = 1e-9;
 
-    /** An entry this small beside the largest is what cancellation leaves of a zero. */
-    private static final double CANCELLED = 1e-13;
+    /** The error of each entry of the ray, relative to the largest. */
+    private static final double ENTRY_ERROR = 1e-13;
 
     private final Vertex vertex;
     private final ScaledProgram program;
@@ -35,12 +35,11 @@ final class PrimalRay {
             descent -= program.cost[variable] * ray[variable];
             magnitude += Math.abs(program.cost[variable] * ray[variable]);
         }
-        double cancelled = CANCELLED * Math.max(1, column.maxMagnitude());
+        double entryError = ENTRY_ERROR * Math.max(1, column.maxMagnitude());
         vertex.work += 2 * program.entries;
         for (int row = 0; row < program.rowCount; row++) {
             double change = -program.rowDot(row, ray);
-            if (isBlocked(ray.length + row, change)
-                    && Math.abs(change) > cancelled + TOLERANCE * program.rowMagnitude(row, ray)) {
+            if (isBlocked(ray.length + row, change) && Math.abs(change) > allowance(row, entryError)) {
                 return false;
             }
         }
@@ -48,6 +47,15 @@ final class PrimalRay {
             ray[variable] *= program.scale[variable];
         }
         return descent > TOLERANCE * magnitude;
+    }
+
+    private double allowance(int row, double entryError) {
+        double sum = 0;
+        for (int k = 0; k < program.rowColumns[row].length; k++) {
+            double entry = Math.abs(ray[program.rowColumns[row][k]]);
+            sum += entry == 0 ? 0 : Math.abs(program.rowValues[row][k]) * (entryError + TOLERANCE * entry);
+        }
+        return sum;
     }
 
     private boolean isBlocked(int variable, double change) {

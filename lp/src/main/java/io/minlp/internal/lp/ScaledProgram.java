@@ -25,6 +25,9 @@ final class ScaledProgram {
     /** The scaled costs of the columns, without perturbation. */
     final double[] cost;
 
+    /** How often the scales have been chosen; scaled numbers saved under another count mean nothing. */
+    int scalings;
+
     int rowCount;
     long entries;
     double costScale = 1;
@@ -48,13 +51,11 @@ final class ScaledProgram {
         }
         columns = new SparseColumns(lengths);
         int capacity = program.rows().size();
-        scale = Arrays.copyOf(Scaling.ofColumns(program.rows(), columnCount), columnCount + capacity);
+        scale = new double[columnCount + capacity];
         rowColumns = new int[capacity][];
         rowValues = new double[capacity][];
-        for (LinearRow row : program.rows()) {
-            addRow(row);
-        }
-        scaleCosts();
+        rows.addAll(program.rows());
+        rescale();
     }
 
     int variableCount() {
@@ -63,6 +64,21 @@ final class ScaledProgram {
 
     LinearRow row(int row) {
         return rows.get(row);
+    }
+
+    /** Scales afresh, now for the rows that were added too. */
+    void rescale() {
+        List<LinearRow> present = List.copyOf(rows);
+        System.arraycopy(Scaling.ofColumns(present, columnCount), 0, scale, 0, columnCount);
+        columns.clear();
+        rows.clear();
+        rowCount = 0;
+        entries = 0;
+        for (LinearRow row : present) {
+            addRow(row);
+        }
+        scaleCosts();
+        scalings++;
     }
 
     void scaleCosts() {

@@ -63,6 +63,11 @@ final class Vertex {
     Vertex(ScaledProgram program) {
         this.program = program;
         reserve();
+        restart();
+    }
+
+    /** Starts from the logical basis, with the program's bounds and costs. */
+    void restart() {
         for (int variable = 0; variable < program.variableCount(); variable++) {
             loadBounds(variable);
             loadTolerance(variable);
@@ -87,7 +92,7 @@ final class Vertex {
         }
     }
 
-    void takeLogicalBasis() {
+    private void takeLogicalBasis() {
         basicCount = 0;
         for (int column = 0; column < program.columnCount; column++) {
             position[column] = NONE;
