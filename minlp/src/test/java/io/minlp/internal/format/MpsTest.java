@@ -63,7 +63,7 @@ class MpsTest {
 
     @Test
     void theSenseMayComeBeforeTheName() throws IOException {
-        Problem problem = read("mps", "OBJSENSE\n MAX\nNAME first\nROWS\n N o\nCOLUMNS\n x o 1\nENDATA");
+        Problem problem = read("mps", "OBJSEN\n MAX\nNAME first\nROWS\n N o\nCOLUMNS\n x o 1\nENDATA");
         assertThat(problem.objective().maximize()).isTrue();
         assertThat(problem.name()).isEqualTo("first");
     }

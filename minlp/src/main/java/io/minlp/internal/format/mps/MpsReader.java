@@ -98,7 +98,7 @@ public final class MpsReader {
 
     private static int sectionOf(String word) {
         return switch (word) {
-            case "objsense", "objsens" -> SENSE;
+            case "objsense", "objsens", "objsen" -> SENSE;
             case "objname" -> OBJECTIVE_NAME;
             case "rows", "lazycons", "usercuts" -> ROWS;
             case "columns" -> COLUMNS;

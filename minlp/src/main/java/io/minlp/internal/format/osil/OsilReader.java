@@ -166,7 +166,7 @@ public final class OsilReader {
         in.close();
     }
 
-    /** GAMS writes sets in this form, which the schema lacks and SCIP and SHOT read. The members come in order. */
+    /** A set in the form that SCIP and SHOT read. The members come in order. */
     private void readSet() throws IOException {
         String name = Objects.requireNonNullElse(in.text("name"), "sos" + (draft.setCount() + 1));
         SetDraft set = draft.addSet(name, in.integer("type", 1, 1, 2));
