@@ -13,10 +13,5 @@ if not exist "%jar%" (
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
 
-rem The build leaves a class-data archive beside the jar. A JVM that cannot use it must not say so on standard output.
-set "archive=%jar:~0,-4%.jsa"
-set sharing=
-if exist "%archive%" set sharing="-XX:SharedArchiveFile=%archive%" -Xlog:cds=off -Xlog:cds+dynamic=off
-
-"%java%" %sharing% %MINLP_JAVA_OPTS% -jar "%jar%" %*
+"%java%" %MINLP_JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

@@ -117,11 +117,12 @@
                 <zip destfile="${jar}" compress="false" modificationtime="${project.build.outputTimestamp}">
                   <zipfileset src="${project.build.directory}/shaded.zip"/>
                 </zip>
-                <!-- The class-data archive for the launchers. They do without it, so a JVM may fail to make one. -->
+                <!-- The class-data archive for bin/minlp, which can do without it, so a JVM may fail to make one. -->
                 <java jar="${jar}" fork="true" failonerror="false" timeout="120000" output="${archive}.log">
                   <jvmarg value="-XX:ArchiveClassesAtExit=${archive}"/>
                   <arg file="${project.basedir}/../examples/worked_example.nl"/>
                 </java>
+                <echo file="${archive}.jvm" message="${java.home}/bin/java${line.separator}"/>
               </target>
             </configuration>
           </execution>

@@ -1,0 +1,51 @@
+package io.minlp.internal.standalone;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PackagingIT {
+    @Test
+    void isSmallAndHoldsOnlyOurPackagesAndTheNotices() throws IOException {
+        assertThat(Files.size(Program.JAR)).isLessThan(5_000_000);
+        try (JarFile jar = new JarFile(Program.JAR.toFile())) {
+            // A native library, or a dependency that was not relocated, has no place in this pattern.
+            assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
+                    .allMatch(name -> name.matches("io/minlp/.*\\.(class|css|js)|META-INF/.*\\.(MF|txt)"))
+                    .contains("META-INF/NOTICE.txt", "META-INF/licenses/Apache-2.0.txt");
+        }
+    }
+
+    @Test
+    void holdsNoNativeMethod() throws IOException {
+        try (JarFile jar = new JarFile(Program.JAR.toFile())) {
+            JavaClasses classes = new ClassFileImporter().importJar(jar);
+            ArchRuleDefinition.noMethods()
+                    .should()
+                    .haveModifier(JavaModifier.NATIVE)
+                    .check(classes);
+        }
+    }
+
+    @Test
+    void aSmallSolveLoadsNothingThatIsSlowToStart(@TempDir Path directory) throws Exception {
+        Program.jar(directory, Program.WORKED_EXAMPLE, "--json", "-")
+                .withJvmOption("-Xlog:class+load:file=classes.txt")
+                .run();
+        String loaded = Files.readString(directory.resolve("classes.txt"));
+        assertThat(loaded.substring(loaded.indexOf("io.minlp")).lines())
+                .anyMatch(line -> line.contains("cli.JsonResult"))
+                .noneMatch(line ->
+                        line.matches(".* (java.util.(Formatter|regex|stream)|java.lang.management|java.text).*"));
+    }
+}
