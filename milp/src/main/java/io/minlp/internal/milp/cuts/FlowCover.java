@@ -69,8 +69,8 @@ final class FlowCover {
         if (bounds.hasAny(variable) && (addArc(variable, coefficient, true) || addArc(variable, coefficient, false))) {
             return true;
         }
-        double value = view.value[variable];
-        knapsack.addFromBound(variable, coefficient, view.upper[variable] - value < value - view.lower[variable]);
+
+        knapsack.addFromBound(variable, coefficient, view.isNearerUpper(variable));
         knapsack.integer[knapsack.count - 1] = false;
         return view.slack(variable) < Double.POSITIVE_INFINITY;
     }

@@ -61,6 +61,7 @@ final class LpView {
         for (int j = 0; j < columnCount; j++) {
             setBounds(j, globalLower[j], globalUpper[j], Tolerances.INTEGRALITY);
         }
+
         double[] activities = lp.rowActivities();
         for (int i = 0; i < rowCount; i++) {
             describe(i, lp.row(i));
@@ -87,6 +88,10 @@ final class LpView {
 
     boolean isFractional(int variable) {
         return integer[variable] && Math.abs(value[variable] - Math.rint(value[variable])) > Tolerances.INTEGRALITY;
+    }
+
+    boolean isNearerUpper(int variable) {
+        return upper[variable] - value[variable] < value[variable] - lower[variable];
     }
 
     /** How far the variable is from its nearer bound. */

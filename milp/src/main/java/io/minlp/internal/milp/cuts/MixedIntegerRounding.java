@@ -93,15 +93,19 @@ final class MixedIntegerRounding {
         effort.spend(knapsack.count);
     }
 
+    /** The weights of the terms away from their bound, those of general integers first. */
     private void chooseDivisors() {
         divisorCount = 0;
         double largest = 0;
         for (int p = 0; p < interiorCount; p++) {
             double size = Math.abs(knapsack.weight[terms[p]]);
             largest = Math.max(largest, size);
-            if (divisorCount < MAX_DIVISORS) {
+            if (divisorCount < MAX_DIVISORS && !knapsack.isBinary(terms[p])) {
                 addDivisor(size);
             }
+        }
+        for (int p = 0; p < interiorCount && divisorCount < MAX_DIVISORS; p++) {
+            addDivisor(Math.abs(knapsack.weight[terms[p]]));
         }
         addDivisor(largest);
         addDivisor(1);

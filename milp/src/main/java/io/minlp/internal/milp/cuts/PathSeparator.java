@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.cuts;
 
+import io.minlp.internal.linalg.IndexSort;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.milp.model.Tolerances;
 import java.util.SplittableRandom;
@@ -44,36 +45,52 @@ final class PathSeparator implements Separator {
     private double[] looseness = {};
 
     private int length;
-    private int cursor;
+
+    /** For each of the program's rows, how many paths from it have failed in a row; those with the fewest go first. */
+    private final int[] failures;
+
+    private double[] key = {};
 
     PathSeparator(LpView view, VariableBounds bounds, RowCutter cutter) {
         this.view = view;
         this.bounds = bounds;
         this.cutter = cutter;
         interior = new double[view.columnCount];
+        failures = new int[view.programRowCount];
         entries = new ColumnIndex(view.columnCount);
     }
 
     @Override
     public void separate(boolean thorough) {
         index(thorough ? view.rowCount : view.programRowCount);
-        for (int tried = 0; tried < starts.size() && !view.effort.isSpent(); tried++) {
-            cursor = (cursor + 1) % starts.size();
-            follow(starts.get(cursor), thorough);
+        int[] order = starts.toArray();
+        for (int row : order) {
+            key[row] = (row < failures.length ? failures[row] : 1) + random.nextDouble();
+        }
+        IndexSort.ascending(order, order.length, key);
+        for (int p = 0; p < order.length && !view.effort.isSpent(); p++) {
+            int row = order[p];
+            boolean found = follow(row, thorough);
+            if (row < failures.length) {
+                failures[row] = found ? 0 : failures[row] + 1;
+            }
         }
     }
 
-    private void follow(int start, boolean thorough) {
+    /** Returns whether a cut was found. */
+    private boolean follow(int start, boolean thorough) {
         cutter.row.clear();
-        cutter.row.addEquation(start, view.rowScale[start]);
+        cutter.row.addEquation(
+                start, view.isNearerUpper(view.columnCount + start) ? view.rowScale[start] : -view.rowScale[start]);
         path[0] = start;
         length = 1;
         int maxRows = thorough ? MAX_ROWS : MAX_NODE_ROWS;
         // The covers of a single row of the program are the business of their own families.
         boolean found = cutter.cutEquation(thorough && start >= view.programRowCount);
         while ((thorough || !found) && length < maxRows && extend()) {
-            found = cutter.cutEquation(thorough);
+            found |= cutter.cutEquation(thorough);
         }
+        return found;
     }
 
     /** Cancels the column that is furthest from its bounds, among those that some row can cancel. */
@@ -140,6 +157,7 @@ final class PathSeparator implements Separator {
         }
         if (looseness.length < rowCount) {
             looseness = new double[view.rows.length];
+            key = new double[looseness.length];
         }
         starts.clear();
         entries.clear();

@@ -160,18 +160,14 @@ final class ZeroHalfSeparator implements Separator {
     private void emit(BitSet rows) {
         cutter.row.clear();
         for (int i = rows.nextSetBit(0); i >= 0; i = rows.nextSetBit(i + 1)) {
-            double half = isNearerUpper(view.columnCount + i) ? 0.5 : -0.5;
+            double half = view.isNearerUpper(view.columnCount + i) ? 0.5 : -0.5;
             cutter.row.addEquation(i, half * view.rowScale[i]);
         }
         cutter.cutEquation(false);
     }
 
-    private boolean isNearerUpper(int variable) {
-        return view.upper[variable] - view.value[variable] < view.value[variable] - view.lower[variable];
-    }
-
     private double nearerBound(int variable) {
-        double bound = isNearerUpper(variable) ? view.upper[variable] : view.lower[variable];
+        double bound = view.isNearerUpper(variable) ? view.upper[variable] : view.lower[variable];
         return Double.isInfinite(bound) ? 0 : bound;
     }
 
