@@ -10,7 +10,11 @@ final class BoundTightening implements Rule<Row> {
     /** Dividing by a smaller coefficient would turn the row's noise into a real error. */
     private static final double LEAST_COEFFICIENT = 1e-6;
 
+    /** A bound derived through a smaller coefficient gets a margin. */
     private static final double SMALL_COEFFICIENT = 0.1;
+
+    /** A narrower range that is not a point would lie within the tolerances of the simplex. */
+    private static final double LEAST_RANGE = 100 * Tolerances.FEASIBILITY;
 
     /** An integer bound with more room than this may creep by ones just as a continuous one does. */
     private static final double WIDE_RANGE = 1000;
@@ -39,7 +43,7 @@ final class BoundTightening implements Rule<Row> {
             if ((column.integer || workspace.tightensContinuous) && Math.abs(entry.value) >= LEAST_COEFFICIENT) {
                 int direction = sign * entry.sign();
                 double reach = withMargin(entry.impliedReach(direction), entry);
-                if (isWorthwhile(column, direction, reach) && workspace.restrict(column, direction, reach)) {
+                if (tighten(column, direction, reach, workspace)) {
                     // The bound that moved is not one that this side's activity reads.
                     row.stale = false;
                     found++;
@@ -58,21 +62,17 @@ final class BoundTightening implements Rule<Row> {
                 : reach + Tolerances.FEASIBILITY / 10 / magnitude;
     }
 
-    /** Whether a derived bound {@code direction * x ≤ reach} gains enough, and is safe to impose. */
-    static boolean isWorthwhile(Column column, int direction, double reach) {
-        double gain = column.reach(direction) - reach;
-        if (!(gain > 0) || Math.abs(reach) > Numbers.HUGE) {
-            return false;
-        }
+    /** Imposes a derived bound {@code direction * x ≤ reach} if it gains enough, and returns whether it did. */
+    static boolean tighten(Column column, int direction, double reach, Workspace workspace) {
+        double opposite = -column.reach(-direction);
+        // A crossed continuous bound is for the row to judge, in its own units.
+        double safe = column.integer || reach == opposite ? reach : Math.max(reach, opposite + LEAST_RANGE);
+        double gain = column.reach(direction) - safe;
         double range = column.upper - column.lower;
-        if (column.integer) {
-            return gain >= LEAST_STEP * Math.min(range, Math.abs(reach)) || range <= WIDE_RANGE;
-        }
-        // A sliver of a range is within the simplex's tolerances, and a crossed one is for the row to judge.
-        double rest = reach + column.reach(-direction);
-        if (rest != 0 && rest < 100 * Tolerances.FEASIBILITY) {
-            return false;
-        }
-        return gain > LEAST_STEP * Math.max(LEAST_STEP, Math.min(range, Math.max(1, Math.abs(reach))));
+        double scale = Math.min(range, Math.max(1, Math.abs(safe)));
+        boolean worthwhile = column.integer
+                ? range <= WIDE_RANGE || gain >= LEAST_STEP * scale
+                : gain > LEAST_STEP * Math.max(LEAST_STEP, scale);
+        return worthwhile && Math.abs(safe) <= Numbers.HUGE && workspace.restrict(column, direction, safe);
     }
 }

@@ -46,8 +46,8 @@ final class DualFixing implements Rule<Column> {
             return column.cost == 0 && !column.isLocked() && absorbRows(column, workspace);
         }
         return (column.integer || workspace.tightensContinuous)
-                && BoundTightening.isWorthwhile(column, -direction, -safe)
-                && workspace.restrict(column, -direction, -safe);
+                && safe > -column.reach(-direction)
+                && BoundTightening.tighten(column, -direction, -safe, workspace);
     }
 
     /** The greatest {@code direction * x} that breaks no row, wherever the other columns are. */

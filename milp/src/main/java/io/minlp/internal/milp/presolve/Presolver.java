@@ -99,7 +99,7 @@ public final class Presolver {
         Rule<Column> impliedIntegers = new ImpliedIntegers(program.priority());
         Rule<Workspace> probing = new Probing();
         Rule<Workspace> cliqueMerging = new CliqueMerging();
-        for (int round = 0; round < MOST_ROUNDS && !isOver(); round++) {
+        for (int round = 0; hasWorkFor(round); round++) {
             long before = reductions;
             sweepColumns(impliedIntegers);
             if (probes) {
@@ -115,7 +115,7 @@ public final class Presolver {
 
     /** The rounds of the rules that remove rows and columns without looking at single values of binaries. */
     private void reduceStructure() {
-        for (int round = 0; round < MOST_ROUNDS && !isOver(); round++) {
+        for (int round = 0; hasWorkFor(round); round++) {
             long before = reductions;
             sweep(new ParallelRows());
             sweep(new ParallelColumns());
@@ -127,6 +127,10 @@ public final class Presolver {
                 break;
             }
         }
+    }
+
+    private boolean hasWorkFor(int round) {
+        return round < MOST_ROUNDS && workspace.nonzeros > 0 && !isOver();
     }
 
     private boolean wasWorthwhile(long reductionsBefore) {

@@ -152,8 +152,10 @@ final class ProbingSweep {
             Column column = snapshot.columns()[j];
             for (int direction = -1; direction <= 1; direction += 2) {
                 double reach = domain.limit(direction > 0 ? Slot.upper(j) : Slot.lower(j));
-                if (domain.isFixed(j) || BoundTightening.isWorthwhile(column, direction, reach)) {
+                if (domain.isFixed(j)) {
                     workspace.restrict(column, direction, reach);
+                } else {
+                    BoundTightening.tighten(column, direction, reach, workspace);
                 }
             }
         }

@@ -82,7 +82,7 @@ final class RowImplications {
             for (int k = 0; k < row.size; k++) {
                 (row.entries[k].column.isBinary() ? binaries : others).add(row.entries[k]);
             }
-            if (!binaries.isEmpty() && (long) binaries.size() * others.size() <= PAIRS_PER_ENTRY * row.size) {
+            if (!binaries.isEmpty() && (long) binaries.size() * others.size() <= (long) PAIRS_PER_ENTRY * row.size) {
                 for (Entry other : others) {
                     addBounds(binaries, other, -1, facts);
                     addBounds(binaries, other, 1, facts);

@@ -4,8 +4,11 @@ import java.util.List;
 
 /** Lets the sides of a row stand in for a column that appears nowhere else, once its cost has moved to the others. */
 final class SingletonColumns implements Rule<Column> {
-    /** Moving a cost through a pivot smaller than this share of the row's largest entry would blow up the objective. */
+    /** A pivot smaller than this share of another entry would magnify that column's error too much. */
     private static final double LEAST_PIVOT = 1e-3;
+
+    /** An integer column has no error, so only the scaling of the objective limits the pivot. */
+    private static final double LEAST_PIVOT_TO_INTEGER = 1e-6;
 
     /** Each removal copies the row, and a ranged row can lose any number of columns this way. */
     private static final int LONGEST_RANGED_ROW = 100;
@@ -61,6 +64,13 @@ final class SingletonColumns implements Rule<Column> {
             return false;
         }
         workspace.effort.spend(row.size);
-        return Math.abs(entry.value) >= LEAST_PIVOT * row.maxMagnitude();
+        for (int k = 0; k < row.size; k++) {
+            Entry other = row.entries[k];
+            double share = other.column.integer ? LEAST_PIVOT_TO_INTEGER : LEAST_PIVOT;
+            if (Math.abs(entry.value) < share * Math.abs(other.value)) {
+                return false;
+            }
+        }
+        return true;
     }
 }
