@@ -1,5 +1,8 @@
 package io.minlp.internal.report;
 
+import io.minlp.Convexity;
+import io.minlp.Status;
+import io.minlp.internal.driver.Outcome;
 import io.minlp.internal.run.Answer;
 import java.util.Arrays;
 import java.util.List;
@@ -15,9 +18,13 @@ final class BoundsChart {
 
     private BoundsChart() {}
 
+    /** An infeasible, unbounded or nonconvex model has no optimum for the two values to close in on. */
     static boolean hasData(Answer answer) {
-        return answer.history().stream()
-                .anyMatch(sample -> Double.isFinite(sample.bound()) || Double.isFinite(sample.best()));
+        Outcome outcome = answer.outcome();
+        return Double.isFinite(outcome.bound())
+                || (outcome.point() != null
+                        && outcome.convexity() != Convexity.DISPROVED
+                        && outcome.status() != Status.UNBOUNDED);
     }
 
     static void draw(Markup page, Answer answer) {

@@ -60,13 +60,16 @@ public final class Report {
         boolean found = outcome.point() != null;
         String violation = "worst violation " + Text.number(answer.violation(), 2);
         tile("Objective", Text.number(outcome.objective(), 8), found ? violation : "no feasible point");
-        tile("Bound", Text.number(outcome.bound(), 8), "gap " + Text.percent(answer.gap()));
+        tile(
+                "Bound",
+                Text.number(outcome.bound(), 8),
+                Double.isFinite(answer.gap()) ? "gap " + Text.percent(answer.gap()) : "");
         tile(
                 "Convexity",
                 Text.key(outcome.convexity()),
                 switch (outcome.convexity()) {
-                    case PROVEN -> "so the bound holds";
-                    case ASSUMED -> "the bound rests on it";
+                    case PROVEN -> "so the verdict holds";
+                    case ASSUMED -> "the verdict rests on it";
                     case DISPROVED -> "so there is no bound";
                 });
         tile("Work", Text.count(outcome.nodes(), "node"), Text.count(outcome.iterations(), "iteration"));
