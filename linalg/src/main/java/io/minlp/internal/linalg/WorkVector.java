@@ -17,11 +17,22 @@ public final class WorkVector {
     /** A running mean of how full this vector's solves come out; it picks the sparse or the dense way of the next. */
     public double density;
 
+    /** 1 if {@code |value| > limit} and otherwise 0, without a branch. */
+    public static int exceeds(double value, double limit) {
+        return isPositive(Math.abs(value) - limit);
+    }
+
+    /** 1 if {@code value > 0} and otherwise 0, without a branch. */
+    public static int isPositive(double value) {
+        return (int) (Double.doubleToRawLongBits(0 - value) >>> 63);
+    }
+
     /** Makes room for indices below {@code dimension}, keeping the contents. */
     public void reserve(int dimension) {
         if (dimension > values.length) {
             values = Arrays.copyOf(values, dimension + dimension / 4);
-            indices = Arrays.copyOf(indices, values.length);
+            // One more, for loops that write an index before they know whether to keep it.
+            indices = Arrays.copyOf(indices, values.length + 1);
         }
     }
 

@@ -1,7 +1,9 @@
 package io.minlp.internal.lp;
 
+import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.WorkVector;
 import io.minlp.internal.linalg.lu.SparseLu;
+import java.util.Arrays;
 
 /** Keeps the factors in step with the vertex, and computes values and reduced costs from them. */
 final class Basis {
@@ -19,6 +21,9 @@ final class Basis {
     /** More new rows than this leave row transformations that cost more than fresh factors. */
     private static final int MOST_APPENDED_ROWS = 24;
 
+    /** The share of all work that may go into making doubtful edge weights exact. */
+    private static final double REFRESH_SHARE = 0.25;
+
     final SparseLu lu;
 
     /** Pivots since the values and reduced costs were last computed or checked. */
@@ -33,6 +38,7 @@ final class Basis {
     private double[] residual = new double[0];
     private double threshold = FIRST_THRESHOLD;
     private boolean factorized;
+    private long refreshWork;
 
     Basis(Vertex vertex, Infeasibilities infeasibilities) {
         this.vertex = vertex;
@@ -85,11 +91,22 @@ final class Basis {
             }
         }
         lu.appendRow(row);
-        vertex.weight[program.columnCount + index] = 1 + row.squaredNorm();
+        vertex.setWeight(program.columnCount + index, 1 + row.squaredNorm());
     }
 
-    void computeWeight(int variable) {
-        vertex.weight[variable] = inverseRow(variable).squaredNorm();
+    private void computeWeight(int variable) {
+        vertex.setWeight(variable, inverseRow(variable).squaredNorm());
+    }
+
+    /** Makes the weights of these variables exact while the budget lasts, and returns whether it made any so. */
+    boolean refreshWeights(IntList variables) {
+        int done = 0;
+        while (done < variables.size() && refreshWork <= REFRESH_SHARE * (vertex.work + lu.work())) {
+            long before = lu.work();
+            computeWeight(variables.get(done++));
+            refreshWork += lu.work() - before;
+        }
+        return done > 0;
     }
 
     /** A basic variable's row of the inverse, in work space that holds until the next call. */
@@ -129,6 +146,7 @@ final class Basis {
             }
         }
         vertex.listBasics();
+        Arrays.fill(vertex.weightDoubtful, true);
         vertex.invalidate();
     }
 

@@ -24,6 +24,7 @@ final class Checkpoint {
     private double[] cost = new double[0];
     private double[] reducedCost = new double[0];
     private double[] weight = new double[0];
+    private boolean[] weightDoubtful = new boolean[0];
     private byte[] direction = new byte[0];
     private int[] basic = new int[0];
     private double objective;
@@ -101,11 +102,13 @@ final class Checkpoint {
             cost = new double[capacity];
             reducedCost = new double[capacity];
             weight = new double[capacity];
+            weightDoubtful = new boolean[capacity];
             direction = new byte[capacity];
             basic = new int[capacity];
         }
         System.arraycopy(vertex.value, 0, value, 0, count);
         System.arraycopy(vertex.reducedCost, 0, reducedCost, 0, count);
+        System.arraycopy(vertex.weightDoubtful, 0, weightDoubtful, 0, count);
         System.arraycopy(vertex.direction, 0, direction, 0, count);
         System.arraycopy(vertex.basic, 0, basic, 0, vertex.basicCount);
         if (vertex.costsChanged) {
@@ -152,6 +155,7 @@ final class Checkpoint {
         int count = parts.program.variableCount();
         System.arraycopy(value, 0, vertex.value, 0, count);
         System.arraycopy(reducedCost, 0, vertex.reducedCost, 0, count);
+        System.arraycopy(weightDoubtful, 0, vertex.weightDoubtful, 0, count);
         System.arraycopy(direction, 0, vertex.direction, 0, count);
         if (costsChanged) {
             System.arraycopy(cost, 0, vertex.cost, 0, count);

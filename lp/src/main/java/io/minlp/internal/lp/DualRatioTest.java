@@ -1,6 +1,7 @@
 package io.minlp.internal.lp;
 
 import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.WorkVector;
 
 /**
  * Chooses the entering variable of the dual simplex: the bound-flipping ratio test with Harris's tolerance, after
@@ -79,7 +80,7 @@ final class DualRatioTest {
             variables[size] = variable;
             sizes[size] = way * signed;
             slacks[size] = way * vertex.reducedCost[variable];
-            size += PivotRow.exceeds(way * signed, smallestPivot);
+            size += WorkVector.isPositive(way * signed - smallestPivot);
         }
         count = size;
         vertex.work += 2L * row.count;

@@ -74,7 +74,8 @@ final class DualSimplex {
             }
             LpStatus end = limits.reached(pivot.count);
             if (end == null) {
-                end = step(leaving);
+                boolean refreshed = basis.refreshWeights(infeasibilities.doubtful);
+                end = step(refreshed ? infeasibilities.steepest() : leaving);
             }
             if (end != null) {
                 return end;

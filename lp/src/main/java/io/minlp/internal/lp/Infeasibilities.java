@@ -1,10 +1,14 @@
 package io.minlp.internal.lp;
 
+import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.WorkVector;
 import java.util.Arrays;
 
 /** The basic variables that break a bound, kept as a list so that choosing one does not scan the basis. */
 final class Infeasibilities {
+    /** The candidates of the last choice whose edge weights are doubtful. */
+    final IntList doubtful = new IntList();
+
     private final Vertex vertex;
 
     /** Holds every infeasible variable, and some that have since become feasible. */
@@ -73,11 +77,15 @@ final class Infeasibilities {
         int best = Vertex.NONE;
         double bestMerit = 0;
         int kept = 0;
+        doubtful.clear();
         for (int k = 0; k < count; k++) {
             int variable = list[k];
             double breach = breach(variable);
             if (breach > vertex.tolerance[variable] && vertex.isBasic(variable)) {
                 list[kept++] = variable;
+                if (vertex.weightDoubtful[variable]) {
+                    doubtful.add(variable);
+                }
                 if (breach * breach > bestMerit * vertex.weight[variable] || best == Vertex.NONE) {
                     bestMerit = breach * breach / vertex.weight[variable];
                     best = variable;

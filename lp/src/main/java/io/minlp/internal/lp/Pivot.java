@@ -30,7 +30,7 @@ final class Pivot {
     void computeInverseRow(int leaving) {
         inverseRow.reserve(vertex.value.length);
         basis.lu.inverseRow(leaving, inverseRow);
-        vertex.weight[leaving] = inverseRow.squaredNorm();
+        vertex.setWeight(leaving, inverseRow.squaredNorm());
     }
 
     void computeColumn(int entering) {
@@ -80,6 +80,6 @@ final class Pivot {
             }
             vertex.work += 3L * column.count + 2L * inverseRow.count + products.count;
         }
-        weight[entering] = Math.max(SMALLEST_WEIGHT, leavingWeight * inversePivot * inversePivot);
+        vertex.setWeight(entering, Math.max(SMALLEST_WEIGHT, leavingWeight * inversePivot * inversePivot));
     }
 }

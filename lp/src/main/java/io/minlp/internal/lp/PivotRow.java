@@ -96,21 +96,16 @@ final class PivotRow {
             double entry = sums[column];
             variables[size] = column;
             entries[size] = entry;
-            size += exceeds(Math.abs(entry), TINY) & (direction[column] | -direction[column]) >>> 31;
+            size += WorkVector.exceeds(entry, TINY) & ((direction[column] | -direction[column]) >>> 31);
         }
         count = size;
         Arrays.fill(sums, 0);
     }
 
-    /** 1 if {@code value > limit} and 0 if it is less, without a branch. */
-    static int exceeds(double value, double limit) {
-        return (int) (Double.doubleToRawLongBits(limit - value) >>> 63);
-    }
-
     private void pack(int variable, double entry) {
         variables[count] = variable;
         entries[count] = entry;
-        count += exceeds(Math.abs(entry), TINY);
+        count += WorkVector.exceeds(entry, TINY);
     }
 
     /** The entry of a variable, or 0. */

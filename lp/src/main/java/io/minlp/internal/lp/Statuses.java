@@ -1,5 +1,7 @@
 package io.minlp.internal.lp;
 
+import java.util.Arrays;
+
 /** Translates between the vertex and {@link BasisStatus}. A row is at its lower side when its logical is at its upper. */
 final class Statuses {
     private static final byte BASIC = code(BasisStatus.BASIC);
@@ -53,6 +55,7 @@ final class Statuses {
         }
         if (!sameBasics) {
             vertex.listBasics();
+            Arrays.fill(vertex.weightDoubtful, true);
             basis.discardFactors();
         }
         if (vertex.costsChanged) {

@@ -39,6 +39,9 @@ final class Vertex {
     /** The squared norm of a basic variable's row of the basis inverse, or an estimate of it. */
     double[] weight = new double[0];
 
+    /** Whether a weight was carried over from another basis, and so may be far off. */
+    boolean[] weightDoubtful = new boolean[0];
+
     byte[] direction = new byte[0];
 
     /** A variable's place in {@link #basic}, or {@code NONE}. */
@@ -86,6 +89,7 @@ final class Vertex {
             cost = Arrays.copyOf(cost, capacity);
             reducedCost = Arrays.copyOf(reducedCost, capacity);
             weight = Arrays.copyOf(weight, capacity);
+            weightDoubtful = Arrays.copyOf(weightDoubtful, capacity);
             direction = Arrays.copyOf(direction, capacity);
             position = Arrays.copyOf(position, capacity);
             basic = Arrays.copyOf(basic, capacity);
@@ -101,7 +105,7 @@ final class Vertex {
         }
         for (int variable = program.columnCount; variable < program.variableCount(); variable++) {
             addBasic(variable);
-            weight[variable] = 1;
+            setWeight(variable, 1);
         }
         invalidate();
     }
@@ -137,6 +141,11 @@ final class Vertex {
         reducedCost[variable] += shift;
         objective += shift * value[variable];
         costsChanged = true;
+    }
+
+    void setWeight(int variable, double exactWeight) {
+        weight[variable] = exactWeight;
+        weightDoubtful[variable] = false;
     }
 
     boolean isBasic(int variable) {
@@ -206,7 +215,7 @@ final class Vertex {
         addBasic(variable);
         value[variable] = -program.rowDot(program.rowCount - 1, value);
         cost[variable] = 0;
-        weight[variable] = 0;
+        setWeight(variable, 0);
     }
 
     void moveVariable(int from, int to) {
@@ -217,6 +226,7 @@ final class Vertex {
         cost[to] = cost[from];
         reducedCost[to] = reducedCost[from];
         weight[to] = weight[from];
+        weightDoubtful[to] = weightDoubtful[from];
         direction[to] = direction[from];
         position[to] = position[from];
     }

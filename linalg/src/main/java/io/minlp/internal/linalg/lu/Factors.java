@@ -32,6 +32,10 @@ final class Factors {
     int slots;
     int baseSlots;
     int updates;
+
+    /** So many slots at the start have empty columns of U; those of the unit columns are among them. */
+    int plainSlots;
+
     double[] pivot = new double[0];
     int[] columnOfSlot = new int[0];
     int[] rowOfSlot = new int[0];
@@ -97,6 +101,10 @@ final class Factors {
     /** Ends the factorisation, once every row has its pivot. */
     void finish() {
         baseSlots = slots;
+        plainSlots = 0;
+        while (plainSlots < slots && upperColumns.start[plainSlots + 1] == 0) {
+            plainSlots++;
+        }
         for (int k = 0; k < lowerColumns.size; k++) {
             lowerColumns.index[k] = slotOfRow[lowerColumns.index[k]];
         }

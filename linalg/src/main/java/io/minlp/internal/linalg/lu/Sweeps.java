@@ -1,6 +1,7 @@
 package io.minlp.internal.linalg.lu;
 
 import io.minlp.internal.linalg.WorkVector;
+import java.util.Arrays;
 
 /**
  * The triangular solves, on one vector numbered by slot that is all zero between solves.
@@ -86,6 +87,7 @@ final class Sweeps {
             upperSparse(factors, result);
         } else {
             upperDense(factors, result);
+            emitPlainSlots(factors, result);
         }
     }
 
@@ -108,7 +110,7 @@ final class Sweeps {
 
     private void upperDense(Factors factors, WorkVector result) {
         long operations = 0;
-        for (int slot = factors.slots - 1; slot >= 0; slot--) {
+        for (int slot = factors.slots - 1; slot >= factors.plainSlots; slot--) {
             if (values[slot] != 0) {
                 double value = values[slot] / factors.pivot[slot];
                 values[slot] = 0;
@@ -119,6 +121,24 @@ final class Sweeps {
             }
         }
         work += operations;
+    }
+
+    /** With many slack rows these are most of the slots. Whether one is zero cannot be predicted, so nothing branches. */
+    private void emitPlainSlots(Factors factors, WorkVector result) {
+        double[] target = result.values;
+        int[] indices = result.indices;
+        int count = result.count;
+        for (int slot = 0; slot < factors.plainSlots; slot++) {
+            double value = values[slot] / factors.pivot[slot];
+            int kept = WorkVector.exceeds(value, TINY);
+            // It adds, because the column of a retired slot may have returned in a later one.
+            target[factors.columnOfSlot[slot]] += kept * value;
+            indices[count] = factors.columnOfSlot[slot];
+            count += kept;
+        }
+        result.count = count;
+        Arrays.fill(values, 0, factors.plainSlots, 0);
+        work += factors.plainSlots;
     }
 
     /** Solves with the transpose of U. */
