@@ -54,10 +54,7 @@ public final class CutGenerator {
         register(Technique.KNAPSACK_COVER, "knapsack cover", new CoverSeparator(program, view, bounds, cutter, false));
         register(Technique.FLOW_COVER, "flow cover", new CoverSeparator(program, view, bounds, cutter, true));
         register(Technique.MIXED_INTEGER_ROUNDING, "rounding", new PathSeparator(view, bounds, cutter));
-        register(
-                Technique.DISJUNCTIVE,
-                "disjunctive",
-                new DisjunctiveSeparator(relaxation.implications(), view, collector));
+        register(Technique.DISJUNCTIVE, "disjunctive", new DisjunctiveSeparator(relaxation, view, collector));
         register(Technique.ZERO_HALF, "zero-half", new ZeroHalfSeparator(view, cutter));
         register(Technique.GOMORY, "Gomory", new GomorySeparator(lp, view, cutter));
     }

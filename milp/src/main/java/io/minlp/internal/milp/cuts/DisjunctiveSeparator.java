@@ -2,6 +2,7 @@ package io.minlp.internal.milp.cuts;
 
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.Simplex;
 import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Tolerances;
 import java.util.List;
@@ -20,6 +21,7 @@ final class DisjunctiveSeparator implements Separator {
     /** After k failures in a row, a disjunction sits out 2^k − 1 rounds, for k up to this. */
     private static final int MAX_FAILURES = 4;
 
+    private final Simplex lp;
     private final LpView view;
     private final ColumnIndex index;
     private final DisjunctiveHull hull;
@@ -29,10 +31,11 @@ final class DisjunctiveSeparator implements Separator {
     private Backoff[] backoffs = {};
     private int cursor;
 
-    DisjunctiveSeparator(Implications implications, LpView view, CutCollector collector) {
+    DisjunctiveSeparator(Relaxation relaxation, LpView view, CutCollector collector) {
+        lp = relaxation.lp();
         this.view = view;
         index = new ColumnIndex(view.columnCount);
-        hull = new DisjunctiveHull(implications, view, collector);
+        hull = new DisjunctiveHull(relaxation.implications(), view, collector);
         inside = new boolean[view.columnCount];
     }
 
@@ -54,7 +57,9 @@ final class DisjunctiveSeparator implements Separator {
             Disjunction disjunction = disjunctions.get(cursor);
             if (isUndecided(disjunction) && backoffs[cursor].isDue()) {
                 listRows(disjunction);
-                backoffs[cursor].record(hull.separate(disjunction, rows));
+                if (holdsUpBound()) {
+                    backoffs[cursor].record(hull.separate(disjunction, rows));
+                }
             }
         }
     }
@@ -99,6 +104,18 @@ final class DisjunctiveSeparator implements Separator {
             inside[column] = false;
         }
         mark(disjunction, false);
+    }
+
+    /** Where no listed row has a price, the point can move for free, and a cut would not raise the bound. */
+    private boolean holdsUpBound() {
+
+        for (int p = 0; p < rows.size(); p++) {
+            if (Math.abs(lp.duals()[rows.get(p)]) > Tolerances.EPSILON) {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private boolean isInside(int row) {
