@@ -26,6 +26,7 @@ final class MultiplierMap {
     private final Certificate certificate;
     private final double[] point;
     private final double sense;
+    private final double objectiveSize;
     private final double[] rows;
     private final List<SparseVector> subgradients = new ArrayList<>();
 
@@ -35,6 +36,7 @@ final class MultiplierMap {
         this.point = point;
         problem = model.problem();
         sense = problem.objective().maximize() ? -1 : 1;
+        objectiveSize = 1 + Math.abs(new Tape(problem.objective().body()).value(point));
         rows = new double[problem.rows().size()];
     }
 
@@ -154,6 +156,6 @@ final class MultiplierMap {
             return rest;
         }
         double dual = sense * certificate.boundDuals()[j];
-        return dual * rest > 0 && Math.abs(dual * (point[j] - side)) <= AT_BOUND ? dual : 0;
+        return dual * rest > 0 && Math.abs(dual * (point[j] - side)) <= AT_BOUND * objectiveSize ? dual : 0;
     }
 }

@@ -60,10 +60,7 @@ final class SmoothTape implements SmoothOracle {
 
     /** Returns null where the tape has a kink or code, or its Hessian is too large. */
     static @Nullable SmoothTape of(Tape tape) {
-        if (tape.contains(Operator.ABS)
-                || tape.contains(Operator.MAX)
-                || tape.contains(Operator.MIN)
-                || tape.contains(Operator.CODED)) {
+        if (tape.mayHaveKinks()) {
             return null;
         }
         CurvatureTerms terms = new CurvatureTerms(tape);

@@ -58,8 +58,12 @@ public final class Tape implements Oracle {
         return smooth == null ? tape : smooth;
     }
 
-    /** Whether the formula applies this operator. */
-    public boolean contains(Operator operator) {
+    /** Whether the formula holds an absolute value, a maximum, a minimum or code. */
+    public boolean mayHaveKinks() {
+        return contains(Operator.ABS) || contains(Operator.MAX) || contains(Operator.MIN) || contains(Operator.CODED);
+    }
+
+    private boolean contains(Operator operator) {
         for (Operator used : instructions.operator) {
             if (used == operator) {
                 return true;

@@ -53,10 +53,11 @@ final class Assignments {
     }
 
     /** Solves the subproblem of a new assignment and adds its cuts. */
-    void visit(double[] point) {
+    Subproblem visit(double[] point) {
         Subproblem solved = solver.solveFixed(point);
         visits.put(key(point), new Visit(solved));
         master.cuts().addAll(linearizer.cuts(solved));
+        return solved;
     }
 
     /** Adds the cuts that remove the master's point itself, and says whether there were any. */

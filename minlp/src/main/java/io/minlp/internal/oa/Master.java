@@ -62,6 +62,11 @@ final class Master {
     }
 
     MixedIntegerProgram program() {
+        return program(List.of());
+    }
+
+    /** With some cuts that hold for this solve of the master only. */
+    MixedIntegerProgram program(List<LinearRow> passingCuts) {
         int count = base.columnCount() + extraIsBinary.size();
         LinearProgram relaxation = base.relaxation();
         double[] upper = Arrays.copyOf(relaxation.upper(), count);
@@ -72,6 +77,7 @@ final class Master {
         }
         List<LinearRow> rows = new ArrayList<>(relaxation.rows());
         rows.addAll(cuts);
+        rows.addAll(passingCuts);
         rows.addAll(exclusions);
         LinearProgram extended = new LinearProgram(
                 Arrays.copyOf(relaxation.cost(), count), Arrays.copyOf(relaxation.lower(), count), upper, rows);

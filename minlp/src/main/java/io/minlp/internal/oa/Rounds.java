@@ -31,6 +31,9 @@ final class Rounds {
     /** A master that has a point after this many nodes is ended: better cuts are worth more than its proof. */
     private static final long FIRST_NODE_BUDGET = 500;
 
+    /** Whole functions with kinks get only the published cuts for this long, which is enough for most models. */
+    private static final int PUBLISHED_ITERATIONS = 100;
+
     private final Run run;
     private final Formulation formulation;
     private final SubproblemSolver solver;
@@ -43,6 +46,7 @@ final class Rounds {
 
     private long nodeBudget = FIRST_NODE_BUDGET;
     private boolean wasUnbounded;
+    private @Nullable KinkCuts kinks;
 
     Rounds(Run run, Formulation formulation) {
         this.run = run;
@@ -147,7 +151,7 @@ final class Rounds {
         if (!master.hasExclusions()) {
             settings.debugSolution(run.debugSolution(formulation));
         }
-        MilpResult result = MilpSolver.solve(master.program(), settings);
+        MilpResult result = MilpSolver.solve(master.program(kinks == null ? List.of() : kinks.cuts()), settings);
         run.addNodes(result.nodes());
         run.statistics().counter("masters").record(began, result.nodes());
         return result;
@@ -161,9 +165,12 @@ final class Rounds {
         for (int k = 0; k < Math.min(points.size(), accelerated ? POINTS_PER_ROUND : 1); k++) {
             double[] point = points.get(k);
             if (assignments.isNew(point) && !run.isGapClosed()) {
-                assignments.visit(point);
+                Subproblem solved = assignments.visit(point);
                 if (accelerated) {
                     assignments.separate(point);
+                } else if (run.iterations() >= PUBLISHED_ITERATIONS && run.isEnabled("kink_cuts")) {
+                    kinks = kinks == null ? new KinkCuts(formulation, solver.tangents()) : kinks;
+                    kinks.add(solved.point(), point);
                 }
             }
         }
