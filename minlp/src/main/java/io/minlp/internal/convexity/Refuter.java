@@ -2,6 +2,7 @@ package io.minlp.internal.convexity;
 
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.problem.Problem;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,8 +20,8 @@ final class Refuter {
     /** Pairs tried for one function of a small model. */
     private static final int TRIAL_LIMIT = 2000;
 
-    /** Trials times the model's size, over all functions; every function still gets {@link #LEAST_TRIALS}. */
-    private static final double WORK_LIMIT = 1e7;
+    /** Trials times the size of model and function, over all functions; every function still gets {@link #LEAST_TRIALS}. */
+    private static final double WORK_LIMIT = 4e6;
 
     private static final int LEAST_TRIALS = 8;
     private static final int BISECTIONS = 20;
@@ -55,11 +56,18 @@ final class Refuter {
         }
         LinearProgram program = model.linear().relaxation();
         Sampler sampler = new Sampler(program, stop);
-        double share = WORK_LIMIT
-                / suspects.size()
-                / (1 + program.columnCount() + program.rows().size());
-        int trials = sampler.scales() == 0 ? 0 : (int) Math.max(LEAST_TRIALS, Math.min(share, TRIAL_LIMIT));
+        if (sampler.scales() == 0) {
+            return null;
+        }
+        long modelSize = program.columnCount();
+        for (LinearRow row : program.rows()) {
+            modelSize += row.coefficients().size();
+        }
         for (Suspect suspect : suspects) {
+            double share = WORK_LIMIT
+                    / suspects.size()
+                    / (modelSize + suspect.function().tree().postOrder().size());
+            int trials = (int) Math.max(LEAST_TRIALS, Math.min(share, TRIAL_LIMIT));
             Refuter refuter = new Refuter(model.problem(), suspect, sampler);
             for (int trial = 0; trial < trials; trial++) {
                 if (stop.getAsBoolean()) {

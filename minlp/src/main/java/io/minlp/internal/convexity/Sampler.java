@@ -19,6 +19,9 @@ final class Sampler {
 
     private static final int CORNERS_PER_RADIUS = 10;
 
+    /** Pivots for all corners together, so that the search does not use up the time of a large model. */
+    private static final int PIVOT_LIMIT = 20_000;
+
     /** Halvings of a step that leaves the linear rows. */
     private static final int HALVINGS = 6;
 
@@ -36,7 +39,7 @@ final class Sampler {
         if (!program.rows().isEmpty()) {
             simplex = new Simplex(program.withCost(new double[centre.length]));
             simplex.setStop(stop);
-            if (simplex.solve() != LpStatus.OPTIMAL) {
+            if (!solves(simplex)) {
                 return;
             }
             centre = Arrays.copyOf(simplex.primal(), centre.length);
@@ -69,7 +72,7 @@ final class Sampler {
             }
         }
         if (simplex != null) {
-            if (simplex.solve() != LpStatus.OPTIMAL) {
+            if (!solves(simplex)) {
                 return null;
             }
             double[] primal = simplex.primal();
@@ -78,6 +81,11 @@ final class Sampler {
             }
         }
         return corner;
+    }
+
+    private static boolean solves(Simplex simplex) {
+        long pivotsLeft = PIVOT_LIMIT - simplex.iterations();
+        return pivotsLeft > 0 && simplex.solve((int) pivotsLeft) == LpStatus.OPTIMAL;
     }
 
     private double clamp(int column, double value) {

@@ -34,6 +34,13 @@ sealed interface Definition {
         }
     }
 
+    record OfPositivePart(int column, Affine value) implements Definition {
+        @Override
+        public void fill(double[] point) {
+            point[column] = Math.max(0, value.valueAt(point));
+        }
+    }
+
     /** {@code scale · curve(argument / scale)}, which is 0 where the scale is. */
     record OfCurve(int column, Curve curve, Affine argument, Affine scale) implements Definition {
         @Override

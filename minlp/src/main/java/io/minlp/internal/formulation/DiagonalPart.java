@@ -23,7 +23,7 @@ final class DiagonalPart {
     private static final int LEAST_SWEEPS = 3;
 
     /** In the last sweep μ has fallen to this share of its start. A smaller one gains little, and conditions badly. */
-    private static final double FINAL_BARRIER = 0.01;
+    private static final double FINAL_BARRIER = 0.003;
 
     /** A smaller share of a diagonal entry is not worth an atom. */
     private static final double LEAST_SHARE = 0.01;

@@ -11,6 +11,7 @@ import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A formulation under construction: its auxiliary columns, rows and atoms. */
 final class Draft {
@@ -18,7 +19,7 @@ final class Draft {
     static final int SHORT = 3;
 
     /** Larger bounds on an auxiliary column would harm the LP's numerics more than they prune. */
-    private static final double HUGE_BOUND = 1e8;
+    static final double HUGE_BOUND = 1e8;
 
     /** Bounds from interval arithmetic are widened by this share, to cover its rounding. */
     private static final double BOUND_SLACK = 1e-12;
@@ -28,6 +29,7 @@ final class Draft {
     private final List<Atom> atoms = new ArrayList<>();
     private final List<Definition> definitions = new ArrayList<>();
     private final SparseAccumulator work = new SparseAccumulator(0);
+    private @Nullable OnOff onOff;
     private int origin = Atom.OBJECTIVE;
 
     Draft(ConvexModel model) {
@@ -37,6 +39,13 @@ final class Draft {
 
     Region region() {
         return region;
+    }
+
+    OnOff onOff() {
+        if (onOff == null) {
+            onOff = new OnOff(model.linear(), region);
+        }
+        return onOff;
     }
 
     /** The origin of the atoms added from now on. */
@@ -120,7 +129,8 @@ final class Draft {
     /** Requires {@code scale · curve(argument / scale) ≤ limit}. */
     void addCurve(Curve curve, Affine argument, Affine scale, Affine limit) {
         Affine brief = curve.isEntire() ? shortened(argument) : nonnegative(argument);
-        atoms.add(new CurveAtom(curve, brief, nonnegative(scale), shortened(limit), origin));
+        CurveAtom atom = new CurveAtom(curve, brief, nonnegative(scale), shortened(limit), origin);
+        atoms.add(scale.isConstant() ? atom : onOff().tightened(atom, this));
     }
 
     /** A new column that is at least {@code scale · curve(argument / scale)}, whose values lie in this range. */
@@ -139,6 +149,21 @@ final class Draft {
             return new Affine(terms.times(terms.values()[0] + 2 * constant), constant * constant);
         }
         return aboveCurve(Curve.SQUARE, argument, Affine.ONE, range(argument).power(2));
+    }
+
+    /** At least |a|, as p + n with a = p − n: one long row where two inequalities would take two. */
+    Affine aboveAbs(Affine argument) {
+        List<Affine> parts = new ArrayList<>();
+        Affine rest = argument;
+        for (int sign = 1; sign >= -1; sign -= 2) {
+            Affine signed = argument.times(sign);
+            int column = addColumn(new Interval(0, Math.max(0, range(signed).upper())));
+            define(new Definition.OfPositivePart(column, signed));
+            parts.add(Affine.ofColumn(column));
+            rest = plus(rest, Affine.ofColumn(column), -sign);
+        }
+        region.addRow(new LinearRow(rest.terms(), -rest.constant(), -rest.constant()), Region.ADDED);
+        return total(parts);
     }
 
     void addFunction(Formula function, Affine limit) {

@@ -24,9 +24,10 @@ public final class Formulation {
         this.definitions = List.copyOf(definitions);
     }
 
-    /** Splits every function as far as the rules allow. */
+    /** Splits every function as far as the rules allow; on a stop, keeps them whole. */
     public static Formulation extended(ConvexModel model, BooleanSupplier stop) {
-        return isLinear(model) ? whole(model) : new Splitter(model, stop).run();
+        Formulation split = isLinear(model) ? null : new Splitter(model, stop).run();
+        return split == null ? whole(model) : split;
     }
 
     /** Keeps each function whole: atom i is row i, and a last atom bounds the objective by the one auxiliary column. */

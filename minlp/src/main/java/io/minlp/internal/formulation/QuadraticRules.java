@@ -5,9 +5,6 @@ import io.minlp.internal.convexity.term.QuadraticForm;
 import io.minlp.internal.convexity.term.Square;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.lp.LinearRow;
-import io.minlp.internal.milp.model.MixedIntegerProgram;
-import io.minlp.internal.milp.model.Switch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,23 +17,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class QuadraticRules {
     private final Draft draft;
-    private final MixedIntegerProgram linear;
-    private final BooleanSupplier stop;
-    private boolean @Nullable [] discrete;
 
-    QuadraticRules(Draft draft, MixedIntegerProgram linear, BooleanSupplier stop) {
+    private final BooleanSupplier stop;
+
+    QuadraticRules(Draft draft, BooleanSupplier stop) {
         this.draft = draft;
-        this.linear = linear;
+
         this.stop = stop;
     }
 
-    /** An affine function that is at least {@code weight · form}, and can equal it. */
-    Affine above(QuadraticForm form, double weight) {
+    /** An affine function that is at least {@code weight · form(x − centre)}, and can equal it. */
+    Affine above(QuadraticForm form, double[] centre, double weight) {
         List<Square> squares = Objects.requireNonNull(form.squares());
         boolean[] wanted = new boolean[form.size()];
         boolean any = false;
         for (int i = 0; i < wanted.length; i++) {
-            wanted[i] = discreteColumns()[form.column(i)];
+            wanted[i] = draft.onOff().isDiscrete(form.column(i));
             any |= wanted[i];
         }
         if (any) {
@@ -45,8 +41,8 @@ final class QuadraticRules {
         }
         List<Affine> parts = new ArrayList<>();
         for (Square square : squares) {
-            SparseVector leg = form.inColumns(square.leg()).times(Math.sqrt(weight * square.weight()));
-            parts.add(draft.aboveSquare(new Affine(leg, 0)));
+            Affine leg = new Affine(form.inColumns(square.leg()), -square.leg().dot(centre));
+            parts.add(draft.aboveSquare(leg.times(Math.sqrt(weight * square.weight()))));
         }
         return draft.total(parts);
     }
@@ -70,22 +66,5 @@ final class QuadraticRules {
         }
         squares.addAll(ofRest);
         return squares;
-    }
-
-    /** The integer columns, and those that share a switch or a row of two entries with a binary. */
-    private boolean[] discreteColumns() {
-        if (discrete == null) {
-            discrete = linear.integer().clone();
-            for (LinearRow row : linear.relaxation().rows()) {
-                int[] columns = row.coefficients().indices();
-                for (int k = 0; columns.length == 2 && k < 2; k++) {
-                    discrete[columns[k]] |= linear.isBinary(columns[1 - k]);
-                }
-            }
-            for (Switch onOff : linear.switches()) {
-                discrete[onOff.column()] = true;
-            }
-        }
-        return discrete;
     }
 }

@@ -32,6 +32,7 @@ final class Splitter {
     private static final double LARGE_VALUE = 1e6;
 
     private final ConvexModel model;
+    private final BooleanSupplier stop;
     private final Draft draft;
     private final TermRules rules;
     private final QuadraticRules quadratics;
@@ -39,6 +40,7 @@ final class Splitter {
     private final Map<Term, StandIn> standIns = new HashMap<>();
     private final List<Definition.TermColumn> termColumns = new ArrayList<>();
     private final List<Requirement> queue = new ArrayList<>();
+    private boolean stopped;
 
     /** The function {@code above} is at least {@code factor · term}, and can equal it. */
     private record StandIn(Affine above, double factor) {}
@@ -48,11 +50,14 @@ final class Splitter {
 
     Splitter(ConvexModel model, BooleanSupplier stop) {
         this.model = model;
+        this.stop = stop;
         draft = new Draft(model);
         rules = new TermRules(this, draft);
-        quadratics = new QuadraticRules(draft, model.linear(), stop);
+        quadratics = new QuadraticRules(draft, stop);
     }
 
+    /** Returns null on a stop. */
+    @Nullable
     Formulation run() {
         countUses();
         Sum objectiveTerms = model.objectiveTerms();
@@ -61,6 +66,9 @@ final class Splitter {
                 ? above(objectiveTerms, 1)
                 : objective != null ? draft.aboveFunction(objective) : Affine.ZERO;
         for (int i = 0; i < model.rows().size(); i++) {
+            if (isStopped()) {
+                return null;
+            }
             draft.setOrigin(i);
             Sum row = model.rowTerms(i);
             if (row == null) {
@@ -70,15 +78,27 @@ final class Splitter {
             }
         }
         for (int next = 0; next < queue.size(); next++) {
+            if (isStopped()) {
+                return null;
+            }
             Requirement requirement = queue.get(next);
             draft.setOrigin(requirement.origin());
             rules.add(requirement.term(), requirement.weight(), requirement.limit());
+        }
+        if (isStopped()) {
+            return null;
         }
         List<Sum> lifted = new ArrayList<>();
         for (Definition.TermColumn column : termColumns) {
             lifted.add(Sum.of(column.term()));
         }
         return draft.finish(cost, List.of(new Definition.OfTerms(termColumns, Terms.below(lifted))));
+    }
+
+    /** Remembers a stop, because a sum that was cut short spoils the whole draft. */
+    private boolean isStopped() {
+        stopped = stopped || stop.getAsBoolean();
+        return stopped;
     }
 
     private void countUses() {
@@ -140,7 +160,15 @@ final class Splitter {
         }
         List<Affine> parts = new ArrayList<>();
         parts.add(linear);
-        for (int k = sum.linearCount(); k < sum.size(); k++) {
+        LeastSquares fit = sum.size() > Draft.SHORT ? LeastSquares.of(sum, factor, stop) : null;
+        if (fit != null) {
+            parts.add(fit.tangent());
+            parts.add(quadratics.above(fit.form(), fit.centre(), 1));
+        }
+        for (int k = sum.linearCount(); k < sum.size() && !isStopped(); k++) {
+            if (fit != null && LeastSquares.takes(sum.term(k))) {
+                continue;
+            }
             double weight = factor * sum.weight(k);
             StandIn standIn = standIns.get(sum.term(k));
             // A column that an earlier use scaled for a far smaller weight would magnify its atom's error too much.
@@ -183,7 +211,10 @@ final class Splitter {
             return new StandIn(secant.times(weight), weight);
         }
         if (term.kind() == Kind.QUADRATIC) {
-            return new StandIn(quadratics.above(term.form(), weight), weight);
+            return new StandIn(quadratics.above(term.form(), new double[term.arity()], weight), weight);
+        }
+        if (term.kind() == Kind.ABS && term.depth() == 1 && term.argument(0).size() > Draft.SHORT) {
+            return new StandIn(draft.aboveAbs(above(term.argument(0), weight)), weight);
         }
         double factor = columnFactor(term, weight);
         int column = draft.addColumn(term.range().times(factor));

@@ -84,46 +84,61 @@ final class TermRules {
         draft.addRow(value.times(-1), limit);
     }
 
-    /**
-     * ‖u‖ₚ ≤ t is Σ |uₖ|^p / t^(p − 1) ≤ t. With a column for each share every atom has one leg, and few cuts for each
-     * do what exponentially many would for the whole cone. A constant t leaves plain powers, scaled to about 1 each.
-     */
     private void addNorm(Term term, double weight, Affine limit) {
         double order = term.exponent(0);
         Curve curve = order == 2 ? Curve.SQUARE : new Curve(Curve.Shape.ABS_POWER, order);
-        List<Affine> parts = new ArrayList<>();
         if (limit.isConstant() && limit.constant() > 0) {
-            double room = Math.max(term.arity(), limit.constant());
-            double factor = weight * Math.pow(room, 1 / order) / limit.constant();
+            addBall(term, curve, limit.constant() / weight);
+        } else if (limit.isConstant()) {
             for (int k = 0; k < term.arity(); k++) {
-                Affine leg = splitter.bound(term.argument(k), factor);
-                if (leg.isConstant()) {
-                    parts.add(Affine.ONE.times(curve.value(leg.constant())));
-                } else {
-                    Interval range = draft.range(leg).abs().power(order);
-                    parts.add(order == 2 ? draft.aboveSquare(leg) : draft.aboveCurve(curve, leg, Affine.ONE, range));
-                }
-            }
-            draft.addRow(draft.total(parts), Affine.ONE.times(room));
-            return;
-        }
-        Affine[] legs = new Affine[term.arity()];
-        int[] shares = new int[legs.length];
-        for (int k = 0; k < legs.length; k++) {
-            if (limit.isConstant()) {
                 addAbs(term.argument(k), weight, limit);
-                continue;
             }
-            legs[k] = splitter.bound(term.argument(k), weight);
+        } else if (order == 2 && term.arity() == 2) {
+            // ‖(u, v)‖ ≤ t is u² / (t + v) ≤ t − v: one atom, each of whose cuts touches the cone.
+            Affine v = splitter.bound(term.argument(1), weight);
+            draft.addCurve(
+                    curve, splitter.bound(term.argument(0), weight), draft.plus(limit, v, 1), draft.plus(limit, v, -1));
+        } else {
+            addCone(term, curve, weight, limit);
+        }
+    }
+
+    /** ‖u‖ₚ ≤ r is Σ |uₖ|^p ≤ r^p, scaled so that a term is about 1, or more where a large radius needs the digits. */
+    private void addBall(Term norm, Curve curve, double radius) {
+        double order = curve.exponent();
+        double room = Math.max(norm.arity(), radius);
+        List<Affine> parts = new ArrayList<>();
+        for (int k = 0; k < norm.arity(); k++) {
+            Affine leg = splitter.bound(norm.argument(k), Math.pow(room, 1 / order) / radius);
+            if (leg.isConstant()) {
+                parts.add(Affine.ONE.times(curve.value(leg.constant())));
+            } else if (order == 2) {
+                parts.add(draft.aboveSquare(leg));
+            } else {
+                parts.add(draft.aboveCurve(
+                        curve, leg, Affine.ONE, draft.range(leg).abs().power(order)));
+            }
+        }
+        draft.addRow(draft.total(parts), Affine.ONE.times(room));
+    }
+
+    /**
+     * ‖u‖ₚ ≤ t is Σ |uₖ|^p / t^(p − 1) ≤ t. With a column for each share every atom has one leg, and few cuts for each
+     * do what exponentially many would for the whole cone.
+     */
+    private void addCone(Term norm, Curve curve, double weight, Affine limit) {
+        Affine[] legs = new Affine[norm.arity()];
+        int[] shares = new int[legs.length];
+        List<Affine> parts = new ArrayList<>();
+        for (int k = 0; k < legs.length; k++) {
+            legs[k] = splitter.bound(norm.argument(k), weight);
             shares[k] = draft.addColumn(new Interval(0, draft.range(legs[k]).magnitude()));
             parts.add(Affine.ofColumn(shares[k]));
         }
-        if (!limit.isConstant()) {
-            draft.define(new Definition.OfShares(shares, legs, order, limit));
-            draft.addRow(draft.total(parts), limit);
-            for (int k = 0; k < legs.length; k++) {
-                draft.addCurve(curve, legs[k], limit, parts.get(k));
-            }
+        draft.define(new Definition.OfShares(shares, legs, curve.exponent(), limit));
+        draft.addRow(draft.total(parts), limit);
+        for (int k = 0; k < legs.length; k++) {
+            draft.addCurve(curve, legs[k], limit, parts.get(k));
         }
     }
 

@@ -28,6 +28,8 @@ public final class Examples {
             "z*max(u/z, (v/z)^2) + z*sqrt((u/z)^2 + 1) + z*(exp(u/z) + 1)^2",
             "log(1 + 3*a) - a*b + a*b*c - 2*c*u + (a - b)*(x + c)",
             "a*exp(u) - b*sqrt(x) - (a + b - 2*c)^2",
+            "(u + v - 1)^2 + 2*(u - v + x)^2 + (x + v - 3)^2 + (u + 2*x + a)^2 + (v - a)^2 + (u - 2*x + v - a + 1)^2",
+            "sqrt(u^2 + (v - x)^2) + sqrt(max(u, y)^2 + 1)",
             "2^u + sqrt(x)^2 + sqrt(u + 1)^4",
             "-sqrt(4 - u^2) - log(x - y + 1)");
 

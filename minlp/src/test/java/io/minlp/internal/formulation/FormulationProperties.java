@@ -22,6 +22,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
@@ -53,6 +54,35 @@ class FormulationProperties {
     @FieldSource(EXAMPLES + "BY_DERIVATIVE")
     void keepsOtherFunctionsOfOneVariableWhole(String function) {
         assertThat(assertExact(Models.minimising(function)).atoms()).anyMatch(atom -> atom instanceof FunctionAtom);
+    }
+
+    @Test
+    void takesTheEpsilonOutOfASwitchedPerspective() {
+        String hull =
+                "minimize cost: (0.99*a + 0.01)*(x/(0.99*a + 0.01) - 2)^2 + (0.99*a + 0.01)*exp(y/(0.99*a + 0.01));";
+        Formulation formulation = assertExact(Models.parse(Models.VARIABLES + hull + "s.t. on: x <= 4*a;"));
+        assertThat(formulation.atoms())
+                .map(atom -> ((CurveAtom) atom).scale().constant() == 0)
+                .containsExactly(true, false);
+        double[] off = formulation.lift(new double[9]);
+        formulation.atoms().forEach(atom -> assertThat(excess(atom, off)).isCloseTo(0, within(1e-12)));
+        assertThat(formulation.linear().objective(off)).isCloseTo(0.05, within(1e-12));
+    }
+
+    @Test
+    void pullsNearlyTheLargestDiagonalOutOfAQuadratic() {
+        // The form is (a + b + c)² + 2a² + 2b² + 2c², and the diagonal of binaries turns linear.
+        Formulation formulation = assertExact(Models.minimising("3*(a^2 + b^2 + c^2) + 2*(a*b + a*c + b*c)"));
+        assertThat(Arrays.copyOfRange(formulation.linear().relaxation().cost(), 5, 8))
+                .containsExactly(new double[] {2, 2, 2}, within(0.1));
+    }
+
+    @Test
+    void keepsFunctionsWholeOnAStop() {
+        ConvexModel model = Models.analyse(Models.minimising("u^2 + exp(v)")).model();
+        assertThat(Formulation.extended(model, () -> true).atoms())
+                .singleElement()
+                .isInstanceOf(FunctionAtom.class);
     }
 
     @Property(seed = "2", tries = 20, shrinking = ShrinkingMode.OFF)

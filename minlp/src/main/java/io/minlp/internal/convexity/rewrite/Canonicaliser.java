@@ -13,20 +13,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Walks an expression graph and builds its canonical sum. Chains of sums or of products are read in one pass. */
 public final class Canonicaliser {
     /** Nodes between two questions to the stop supplier. */
-    private static final int STOP_INTERVAL = 1024;
+    private static final int STOP_INTERVAL = 64;
 
     private final Algebra algebra;
-    private final Map<Node, Sum> finished = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Sum> finished = new IdentityHashMap<>();
 
     /** For each inner node, whether its only user is of its own family, so that it is read as part of that user. */
-    private final Map<Node, Boolean> inlined = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Boolean> inlined = new IdentityHashMap<>();
 
     private final List<Sum> domains = new ArrayList<>();
 
@@ -57,7 +56,7 @@ public final class Canonicaliser {
 
     /** Whether the graph holds only sums and constant multiples. */
     public static boolean isAffine(Node root) {
-        Map<Node, Node> seen = new IdentityHashMap<>();
+        IdentityHashMap<Node, Node> seen = new IdentityHashMap<>();
         List<Node> pending = new ArrayList<>();
         pending.add(root);
         while (!pending.isEmpty()) {

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 public final class Factors {
     private final Algebra algebra;
     private final TreeMap<Sum, Double> exponents = new TreeMap<>();
-    private Sum logOfExponentials = Sum.ZERO;
+    private final SumBuilder logOfExponentials = new SumBuilder();
     private double coefficient = 1;
 
     public Factors(Algebra algebra) {
@@ -32,7 +32,7 @@ public final class Factors {
         boolean whole = Exponents.isInteger(exponent);
         if (base.isSingle(Kind.EXP) && (whole || base.weight(0) > 0)) {
             coefficient *= Math.pow(base.weight(0), exponent);
-            logOfExponentials = logOfExponentials.plus(base.term(0).argument(0), exponent);
+            logOfExponentials.add(base.term(0).argument(0), exponent);
         } else if (base.isSingle(Kind.MONOMIAL) && (whole || (base.weight(0) > 0 && hasRoots(base.term(0))))) {
             Term inner = base.term(0);
             coefficient *= Math.pow(base.weight(0), exponent);
@@ -61,7 +61,7 @@ public final class Factors {
     private boolean timesRoot(Sum base, double exponent) {
         Sum log = algebra.logSumExp(base);
         if (log != null) {
-            logOfExponentials = logOfExponentials.plus(log, exponent);
+            logOfExponentials.add(log, exponent);
             return true;
         }
         if (!algebra.enter()) {
@@ -107,16 +107,17 @@ public final class Factors {
         }
     }
 
+    /** Ends this product's use. */
     public Sum build() {
-        if (!logOfExponentials.isConstant() && onlyDivides()) {
+        Sum log = logOfExponentials.build();
+        if (!log.isConstant() && onlyDivides()) {
             // exp(a) / b = exp(a − log b), where the composition rules see its convexity.
-            SumBuilder log = new SumBuilder().add(logOfExponentials, 1);
             for (Map.Entry<Sum, Double> factor : exponents.entrySet()) {
-                log.add(algebra.log(factor.getKey()), factor.getValue());
+                logOfExponentials.add(algebra.log(factor.getKey()), factor.getValue());
             }
-            return algebra.exp(log.build()).times(coefficient);
+            return algebra.exp(logOfExponentials.build()).times(coefficient);
         }
-        put(logOfExponentials.isConstant() ? Sum.of(Math.exp(logOfExponentials.constant())) : exponential(), 1);
+        put(log.isConstant() ? Sum.of(Math.exp(log.constant())) : algebra.apply(Kind.EXP, log), 1);
         Sum[] bases = exponents.keySet().toArray(new Sum[0]);
         double[] powers = new double[bases.length];
         int count = 0;
@@ -130,10 +131,6 @@ public final class Factors {
             return bases[0].times(coefficient);
         }
         return new Products(algebra, bases, powers).rewrite().times(coefficient);
-    }
-
-    private Sum exponential() {
-        return algebra.apply(Kind.EXP, logOfExponentials);
     }
 
     private boolean onlyDivides() {

@@ -52,7 +52,9 @@ public final class Term implements Comparable<Term> {
         this.arguments = arguments;
         this.exponents = exponents;
         this.payload = payload;
-        int shape = payload instanceof QuadraticForm form ? form.hashCode() : kind.ordinal();
+        int shape = payload instanceof QuadraticForm form
+                ? form.hashCode()
+                : kind.name().hashCode();
         hash = Sum.mix(Sum.mix(shape, Arrays.hashCode(arguments)), Arrays.hashCode(exponents));
         int column = NO_COLUMN;
         int deepest = 0;

@@ -1,0 +1,77 @@
+package io.minlp.internal.formulation;
+
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Switch;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Knows which columns a binary switches off, by a switch or by a row {@code x ≤ U · z} over {@code x ≥ 0}. */
+final class OnOff {
+    private final MixedIntegerProgram linear;
+    private final Set<Long> pairs = new HashSet<>();
+    private final BitSet tied = new BitSet();
+
+    OnOff(MixedIntegerProgram linear, Region region) {
+        this.linear = linear;
+        for (Switch onOff : linear.switches()) {
+            pairs.add(key(onOff.binary(), onOff.column()));
+            tied.set(onOff.column());
+        }
+        for (LinearRow row : linear.relaxation().rows()) {
+            int[] columns = row.coefficients().indices();
+            for (int k = 0; columns.length == 2 && k < 2; k++) {
+                if (linear.isBinary(columns[1 - k])) {
+                    tied.set(columns[k]);
+                    double side = row.coefficients().values()[k] > 0 ? row.upper() : row.lower();
+                    if (side == 0 && region.range(columns[k]).lower() >= 0) {
+                        pairs.add(key(columns[1 - k], columns[k]));
+                    }
+                }
+            }
+        }
+    }
+
+    private long key(int binary, int column) {
+        return (long) binary * linear.columnCount() + column;
+    }
+
+    /** Whether the column is integer, or has a bound that depends on a binary. */
+    boolean isDiscrete(int column) {
+        return linear.integer()[column] || tied.get(column);
+    }
+
+    /**
+     * Removes the ε from a perspective whose scale is ε + βz, if z switches off the argument's other columns. At z = 0
+     * the atom then says only v₀ ≤ limit for a constant v₀. Taking (1 − z) times each part's value there off that part
+     * keeps both ends, and makes the atom the convex hull of the two.
+     */
+    CurveAtom tightened(CurveAtom atom, Draft draft) {
+        Affine scale = atom.scale();
+        Affine argument = atom.argument();
+        int binary = scale.terms().size() == 1 ? scale.terms().indices()[0] : Integer.MAX_VALUE;
+        if (binary >= linear.columnCount() || !linear.isBinary(binary) || scale.constant() <= 0) {
+            return atom;
+        }
+        for (int column : argument.terms().indices()) {
+            if (column != binary && (column >= linear.columnCount() || !pairs.contains(key(binary, column)))) {
+                return atom;
+            }
+        }
+        double whenOff = scale.constant() * atom.curve().value(argument.constant() / scale.constant());
+        double whenOn = scale.constant() + scale.terms().values()[0];
+        if (!(Math.abs(whenOff) <= Draft.HUGE_BOUND) || whenOn <= 0) {
+            return atom;
+        }
+        Affine off = new Affine(SparseVector.of(binary, -1), 1);
+        return new CurveAtom(
+                atom.curve(),
+                draft.plus(argument, off, -argument.constant()),
+                Affine.ofColumn(binary).times(whenOn),
+                draft.plus(atom.limit(), off, -whenOff),
+                atom.origin());
+    }
+}
