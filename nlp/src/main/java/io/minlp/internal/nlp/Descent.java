@@ -28,6 +28,9 @@ final class Descent {
     /** Null steps in a row, beyond one for each column, after which the run counts as stalling. */
     private static final int PATIENCE = 20;
 
+    /** Once the near reach is proven, this many such runs of steps are spent on the far one. */
+    private static final int POLISHING = 3;
+
     private final ReducedProgram program;
     private final StepProblem steps;
     private final Bundle bundle;
@@ -51,6 +54,7 @@ final class Descent {
     private @Nullable Solution fallback;
 
     private double fallbackGap = Double.POSITIVE_INFINITY;
+    private double fallbackValue;
     private int polishingSteps;
     private Iterate lastFeasible;
 
@@ -83,7 +87,9 @@ final class Descent {
     /** For the feasibility problem, {@code OPTIMAL} says that the centre is feasible. */
     Solution run() {
         steps.centreAt(bundle.centre().point(), true);
-        while (failures < MOST_FAILURES && weightCuts < MOST_WEIGHT_CUTS && polishingSteps < 50 + 3 * cost.length) {
+        while (failures < MOST_FAILURES
+                && weightCuts < MOST_WEIGHT_CUTS
+                && polishingSteps < POLISHING * (PATIENCE + cost.length)) {
             if (feasibility && !program.infeasible() && isFeasible(FEASIBLE_SHARE)) {
                 return solution(NlpStatus.OPTIMAL);
             }
@@ -120,16 +126,13 @@ final class Descent {
                 steps.qp.setScale(metric.scale());
             }
             if (!feasibility && isBeyondHorizon()) {
-                double[] none = new double[modelValues.length];
-                none[none.length - 1] = 1;
-                return Solution.at(
-                        NlpStatus.UNBOUNDED, program, lastFeasible, none, new double[steps.rowDuals().length]);
+                return Solution.unsolved(NlpStatus.UNBOUNDED, program, lastFeasible.point());
             }
         }
         if (feasibility && !program.infeasible() && isFeasible(1)) {
             return solution(NlpStatus.OPTIMAL);
         }
-        return fallback != null ? fallback : solution(NlpStatus.INCOMPLETE);
+        return fallback != null && !budget.isExhausted() ? fallback : solution(NlpStatus.INCOMPLETE);
     }
 
     private Solution solution(NlpStatus status) {
@@ -151,9 +154,16 @@ final class Descent {
         bound.start(bundle.centre().point(), !feasibility, steps.rowDuals());
         bundle.addTo(bound);
         double gap = value - bound.within(DualBound.FAR);
+        if (fallback != null && value < fallbackValue - tolerance) {
+            // The far reach has held a better point after all.
+            fallback = null;
+            fallbackGap = Double.POSITIVE_INFINITY;
+            polishingSteps = 0;
+        }
         if (gap > tolerance && gap < fallbackGap && value - bound.within(DualBound.NEAR) <= tolerance) {
             fallback = solution(verdict());
             fallbackGap = gap;
+            fallbackValue = value;
         }
         return gap <= tolerance;
     }

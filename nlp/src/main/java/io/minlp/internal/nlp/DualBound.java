@@ -15,7 +15,7 @@ final class DualBound {
     static final double FAR = 1e4;
 
     /** The reach, along every column, that is accepted once a method can make the residual no smaller. */
-    static final double NEAR = 10;
+    static final double NEAR = 1e3;
 
     /** A sum below this share of its terms is zero as far as its rounding error lets one tell. */
     private static final double ROUNDING = 1e-12;

@@ -33,7 +33,7 @@ final class Embedding {
     private final IntList keptRows = new IntList();
     /** The constraints and the objective of the full program. */
     private final Restriction[] functions;
-    /** The constraints without a free column, evaluated once; its last function is the objective if that is one too. */
+    /** The constraints without a free column, and the objective if it has none, evaluated once. */
     private final Solution constants;
 
     private final boolean outsideDomain;

@@ -34,7 +34,7 @@ final class InteriorPointMethod {
         bestStart = start;
     }
 
-    /** Where another method should go on after a failure: the last feasible point, or else the start. */
+    /** Where another method should go on after a failure: the last good point, or else the start. */
     double[] bestStart() {
         return bestStart;
     }
@@ -51,7 +51,7 @@ final class InteriorPointMethod {
         if (!program.infeasible()) {
             PathFollowing path = new PathFollowing(program, system, first, false, settings, budget);
             Solution solution = follow(path, true);
-            if (solution != null || path.isFeasible()) {
+            if (solution != null || path.cameClose()) {
                 return solution;
             }
             reached = path.iterate();
@@ -76,7 +76,7 @@ final class InteriorPointMethod {
 
     private @Nullable Solution follow(PathFollowing path, boolean doubtful) {
         Solution solution = path.run(doubtful);
-        if (solution == null && path.isFeasible()) {
+        if (solution == null && path.cameClose()) {
             bestStart = path.iterate().point();
         }
         return solution;

@@ -10,23 +10,21 @@ import java.util.function.BooleanSupplier;
  */
 final class NewtonSystem {
     /** Keeps the pivot of a free linear column from zero. */
-    private static final double COLUMN_SHIFT = 1e-9;
+    private static final double COLUMN_SHIFT = 1e-8;
 
     /** The same for an equation, which may also depend on others. */
-    private static final double ROW_SHIFT = 1e-8;
+    private static final double ROW_SHIFT = 1e-6;
 
     /** A row whose columns all press on bounds has a tiny pivot of its own, and is shifted by this share of it. */
-    private static final double ROW_SHIFT_SHARE = 1e-12;
+    private static final double ROW_SHIFT_SHARE = 1e-10;
 
     /** Factors with more entries than this would not fit a small heap. */
     private static final long LARGEST_FACTOR = 20_000_000;
 
-    private static final int MOST_REFINEMENTS = 4;
+    private static final int MOST_REFINEMENTS = 8;
 
-    /** Refinement ends at this relative residual, or when a step leaves more than this share of it. */
-    private static final double REFINED = 1e-13;
-
-    private static final double STAGNATION = 0.9;
+    /** Refinement ends at this relative residual. */
+    private static final double REFINED = 1e-14;
 
     private final ReducedProgram program;
     private final int columnCount;
@@ -136,7 +134,7 @@ final class NewtonSystem {
         double last = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_REFINEMENTS; round++) {
             double error = Math.sqrt(Vectors.dot(residual, residual));
-            if (error <= wanted || !(error < STAGNATION * last)) {
+            if (error <= wanted || !(error < last)) {
                 return;
             }
             last = error;

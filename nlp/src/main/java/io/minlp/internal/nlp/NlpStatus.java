@@ -1,6 +1,10 @@
 package io.minlp.internal.nlp;
 
-/** How a convex solve ended. */
+/**
+ * How a convex solve ended. The first two rest on the dual bound of the certificate over the box. That bound looks
+ * along an unbounded column for 10⁴ times its size, and along every column for 10³ times where rounding error allows
+ * no more, so a caller that prunes on it should evaluate it for itself.
+ */
 public enum NlpStatus {
     OPTIMAL,
     /**

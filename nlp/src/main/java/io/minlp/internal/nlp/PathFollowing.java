@@ -27,6 +27,11 @@ final class PathFollowing {
     private static final int MOST_SHORT_STEPS = 5;
     private static final int MOST_BACKTRACKS = 30;
 
+    /** A run stalls when this many steps fail to bring its error below this share of the least so far. */
+    private static final int MOST_IDLE_STEPS = 12;
+
+    private static final double PROGRESS = 0.7;
+
     /** Steps spent on a smaller residual once the near reach is proven. */
     private static final int POLISHING_STEPS = 3;
 
@@ -38,6 +43,9 @@ final class PathFollowing {
     private final Budget budget;
     private final boolean elastic;
     private int shortSteps;
+    private double leastError = Double.POSITIVE_INFINITY;
+    private int idleSteps;
+    private boolean inSight;
 
     PathFollowing(
             ReducedProgram program,
@@ -57,6 +65,11 @@ final class PathFollowing {
 
     Iterate iterate() {
         return state.iterate();
+    }
+
+    /** Whether a failed run stalled so close to a solution that the program is no longer suspected of infeasibility. */
+    boolean cameClose() {
+        return isFeasible() || (!elastic && inSight && idleSteps >= MOST_IDLE_STEPS);
     }
 
     boolean isFeasible() {
@@ -79,7 +92,8 @@ final class PathFollowing {
             barrier.aim(0, 0);
             state.findStep();
             double tolerance = state.objectiveScale() * verdict.tolerance(iterate());
-            if (barrier.complementarity(0, 0) <= WITHIN_SIGHT * tolerance) {
+            inSight = barrier.complementarity(0, 0) <= WITHIN_SIGHT * tolerance;
+            if (inSight) {
                 Solution solution = finish(DualBound.FAR);
                 if (solution != null) {
                     return solution;
@@ -90,16 +104,24 @@ final class PathFollowing {
                     limit = Math.min(limit, iteration + 1 + POLISHING_STEPS);
                 }
             }
-            if (doubtful && nearlyProven == null && looksInfeasible()) {
+            if (isStalled() || (doubtful && nearlyProven == null && looksInfeasible())) {
                 break;
             }
             if (!step(tolerance) || Vectors.largest(iterate().point()) > DIVERGED) {
                 break;
             }
         }
-        return nearlyProven == null && budget.isExhausted()
+        return budget.isExhausted()
                 ? verdict.solution(NlpStatus.INCOMPLETE, iterate(), state.multipliers(false))
                 : nearlyProven;
+    }
+
+    /** The sum of all that keeps the iterate from optimal has stopped falling, as it does at the apex of a norm. */
+    private boolean isStalled() {
+        double error = barrier.complementarity(0, 0) + state.infeasibility() + state.decrement();
+        idleSteps = error < PROGRESS * leastError ? 0 : idleSteps + 1;
+        leastError = idleSteps == 0 ? error : leastError;
+        return idleSteps >= MOST_IDLE_STEPS;
     }
 
     private boolean looksInfeasible() {

@@ -8,6 +8,9 @@ final class Verdict {
     /** The share of the feasibility tolerance that a final point may use. */
     private static final double FEASIBLE_SHARE = 0.1;
 
+    /** A suspicion only starts the feasibility problem, so it need not look far. */
+    private static final double SUSPICION_REACH = 10;
+
     private final ReducedProgram program;
     private final NlpSettings settings;
     private final boolean elastic;
@@ -34,7 +37,7 @@ final class Verdict {
     /** Whether the multipliers, without the objective, say that no point anywhere near satisfies the constraints. */
     boolean suggestsInfeasibility(Iterate iterate, double[] multipliers) {
         sum(iterate, multipliers, false);
-        return bound.within(DualBound.NEAR) > settings.feasibility() * Vectors.largest(multipliers);
+        return bound.within(SUSPICION_REACH) > settings.feasibility() * Vectors.largest(multipliers);
     }
 
     /** The solution at this iterate, if these multipliers of the functions and rows prove it within this reach. */
