@@ -86,6 +86,7 @@ final class PathFollowing {
         Solution nearlyProven = null;
         int limit = MOST_ITERATIONS;
         for (int iteration = 0; iteration < limit && !(elastic && isFeasible()); iteration++) {
+            state.widen(Verdict.FEASIBLE_SHARE * settings.feasibility() / 2);
             if (!budget.spend() || !state.linearise(settings.stop())) {
                 break;
             }

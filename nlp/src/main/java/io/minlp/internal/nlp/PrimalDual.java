@@ -19,6 +19,9 @@ final class PrimalDual {
     /** A function that keeps this share of its predicted slack needs no residual: its activity simply follows it. */
     private static final double KEPT_SLACK = 0.1;
 
+    /** With the objective and the constraints scaled alike, a regular dual is far below this. */
+    private static final double RUNAWAY_DUAL = 100;
+
     final Barrier barrier;
     /** Of the variables. */
     final double[] step;
@@ -84,6 +87,15 @@ final class PrimalDual {
     /** The factor by which the method's objective exceeds the program's. */
     double objectiveScale() {
         return objectiveScale;
+    }
+
+    /** Allows this value to each function whose dual is running away, as it does where there is no Slater point. */
+    void widen(double allowance) {
+        for (int i = 0; i < functionCount && !elastic; i++) {
+            if (duals[i] > RUNAWAY_DUAL) {
+                sides[i] = scales[i] * allowance;
+            }
+        }
     }
 
     /** Evaluates the residuals and factorises the system at the iterate; false if that fails. */
@@ -176,7 +188,7 @@ final class PrimalDual {
 
         for (int i = 0; i < functionCount; i++) {
             int activity = barrier.variable[ceiling[i]];
-            double slack = (elastic ? auxiliary[activity + 1] : 0) - scales[i] * next.value(i);
+            double slack = (elastic ? auxiliary[activity + 1] : sides[i]) - scales[i] * next.value(i);
             if (slack > KEPT_SLACK * barrier.distance[ceiling[i]]) {
                 barrier.distance[ceiling[i]] = slack;
                 auxiliary[activity] = -slack;

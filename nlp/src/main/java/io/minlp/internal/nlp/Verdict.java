@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Judges the points and multipliers of the interior-point method by the same dual bound as the bundle method's. */
 final class Verdict {
     /** The share of the feasibility tolerance that a final point may use. */
-    private static final double FEASIBLE_SHARE = 0.1;
+    static final double FEASIBLE_SHARE = 0.1;
 
     /** A suspicion only starts the feasibility problem, so it need not look far. */
     private static final double SUSPICION_REACH = 10;

@@ -52,6 +52,14 @@ class CertificateProperties {
         holdsWhatItClaims(random.program, NlpSolver.solve(random.program, random.start, settings));
     }
 
+    /** The rows pin a column to its bound at zero, where rounding error has no term to be measured against. */
+    @Test
+    void aBoundThatTheRowsImplyIsNoProofOfInconsistency() {
+        RandomProgram random = new RandomProgram(8_425_829, 15, false, 2);
+        NlpResult result = NlpSolver.solve(random.program, random.start, Functions.settings(false));
+        CertificateCheck.provesItsStatus(random.program, result);
+    }
+
     @Test
     void theInteriorPointMethodRarelyNeedsItsFallback() {
         int failures = 0;

@@ -167,6 +167,15 @@ public final class ProximalQp {
         return halfspace.tolerance + ROUNDING * halfspace.magnitude(step);
     }
 
+    /** The largest entry of the scaled step. */
+    private double stepLength() {
+        double largest = 0;
+        for (int j = 0; j < step.length; j++) {
+            largest = Math.max(largest, Math.abs(step[j]) / scale[j]);
+        }
+        return largest;
+    }
+
     /** Brings a violated constraint in, in exchange for others while it depends on them; false if that is impossible. */
     private boolean enter(Halfspace entering) {
         double sign = entering.equality ? Math.signum(entering.excess(step)) : 1;
@@ -181,7 +190,9 @@ public final class ProximalQp {
                 }
                 entering.multiplier = 0;
                 entering.ignored = true;
-                return breach(entering) <= CLEAR_BREACH * allowance(entering);
+                // Every entry of the step carries a rounding error in proportion to the whole.
+                return breach(entering)
+                        <= CLEAR_BREACH * (allowance(entering) + ROUNDING * entering.norm * stepLength());
             }
             set.drop(leaving);
         }
