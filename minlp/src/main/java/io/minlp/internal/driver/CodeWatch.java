@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CodeWatch {
     private final StopSignal stop;
-    private final Map<CodedFunction, CodedFunction> guards = new IdentityHashMap<>();
-    private final Map<Node, Node> replaced = new IdentityHashMap<>();
+    private final IdentityHashMap<CodedFunction, CodedFunction> guards = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Node> replaced = new IdentityHashMap<>();
     private long evaluations;
     private @Nullable RuntimeException failure;
 

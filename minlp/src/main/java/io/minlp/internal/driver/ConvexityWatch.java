@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class ConvexityWatch {
     private final ConvexModel model;
     private final Set<String> assumed;
     private final StopSignal stop;
-    private final Map<Formula, TangentMemory> memories = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, TangentMemory> memories = new IdentityHashMap<>();
 
     ConvexityWatch(ConvexModel model, List<String> assumed, StopSignal stop) {
         this.model = model;

@@ -120,6 +120,19 @@ public final class SubproblemSolver {
         return solve(narrowed, start, FEASIBILITY, iterationLimit);
     }
 
+    /**
+     * The bound that a subproblem's status states, which the convex solver proved over the free columns alone. It may
+     * exceed the certificate's where a slope in a fixed integer is infinite, so that no tangent is tight.
+     */
+    public double concludedBound(Subproblem solved) {
+        double objective = solved.result().objective();
+        return switch (solved.status()) {
+            case OPTIMAL -> objective + linear.offset() - optimality * (1 + Math.abs(objective));
+            case INFEASIBLE, EMPTY_POLYHEDRON -> solved.value();
+            case UNBOUNDED, INCOMPLETE -> Double.NEGATIVE_INFINITY;
+        };
+    }
+
     /** The cuts at a subproblem's point: one for each atom that has one, and then {@link SubproblemCuts#addKinkCuts}. */
     public List<LinearRow> cuts(Subproblem solved) {
         return cuts.rows(solved, cuts.tangents(solved));

@@ -127,6 +127,7 @@ final class Polisher {
         return basis;
     }
 
+    @SuppressWarnings("EnumOrdinal") // The simplex method defines a basis by these ordinals.
     private static byte statusAt(double value, double lower, double upper) {
         double tolerance = AT_BOUND * (1 + Math.abs(value));
         BasisStatus status = value >= upper - tolerance ? BasisStatus.AT_UPPER : BasisStatus.BASIC;

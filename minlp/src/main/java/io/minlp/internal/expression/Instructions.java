@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +30,9 @@ final class Instructions {
         // The extra sum makes the last slot an operation even where the tree is a lone variable.
         List<Node> order = formula.tree().affine(1, 0).postOrder();
         columns = columnsOf(formula.linear(), order);
-        Map<Node, Boolean> merged = mergedSums(order);
+        IdentityHashMap<Node, Boolean> merged = mergedSums(order);
         List<Node> kept = new ArrayList<>();
-        Map<Node, Integer> slots = new IdentityHashMap<>();
+        IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>();
         for (Node node : order) {
             if (node.operator() == Operator.VARIABLE) {
                 slots.put(node, Arrays.binarySearch(columns, node.column()));
@@ -82,8 +81,8 @@ final class Instructions {
         return Arrays.copyOf(all, distinct);
     }
 
-    private static Map<Node, Boolean> mergedSums(List<Node> order) {
-        Map<Node, Boolean> merged = new IdentityHashMap<>();
+    private static IdentityHashMap<Node, Boolean> mergedSums(List<Node> order) {
+        IdentityHashMap<Node, Boolean> merged = new IdentityHashMap<>();
         for (Node node : order) {
             for (int k = 0; k < node.arity(); k++) {
                 Node child = node.child(k);
@@ -96,13 +95,13 @@ final class Instructions {
     }
 
     private static final class EdgeWriter {
-        private final Map<Node, Integer> slots;
+        private final IdentityHashMap<Node, Integer> slots;
         private final IntList operands = new IntList();
         private final DoubleList weights = new DoubleList();
         private final List<Node> pending = new ArrayList<>();
         private final DoubleList factors = new DoubleList();
 
-        EdgeWriter(Map<Node, Integer> slots) {
+        EdgeWriter(IdentityHashMap<Node, Integer> slots) {
             this.slots = slots;
         }
 

@@ -87,7 +87,7 @@ final class Assignments {
         }
         boolean settled = visit.bound >= run.cutoff() && visit.returns > 1;
         if (!separated || settled || visit.returns > MOST_RETURNS) {
-            master.exclude(point, Math.max(visit.bound, masterBound));
+            master.exclude(point, Math.max(Math.max(visit.bound, masterBound), solver.concludedBound(visit.solved)));
         }
         repeats.record(began, 1);
     }

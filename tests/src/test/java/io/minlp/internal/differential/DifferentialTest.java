@@ -29,6 +29,11 @@ class DifferentialTest {
         assertThat(failures).isEmpty();
     }
 
+    @Test
+    void anIntegerAtTheEdgeOfARootsDomain() {
+        assertThat(failuresOf(2514)).isEmpty();
+    }
+
     static List<Options> configurations() {
         Options base = Options.defaults().withGap(GAP).withAbsoluteGap(GAP).withTimeLimit(Duration.ofSeconds(20));
         List<Options> all = new ArrayList<>();
