@@ -115,7 +115,7 @@ final class Brancher {
             Branching branching = Branching.at(j, values[j], floor);
             if (!isReliable(j)) {
                 if (!saved) {
-                    workspace.lp().simplex().checkpoint();
+                    workspace.lp().checkpoint();
                     saved = true;
                 }
                 if (!probe(Slot.upper(j), floor, objective, values[j] - floor)) {

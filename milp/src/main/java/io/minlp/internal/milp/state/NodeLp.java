@@ -90,6 +90,12 @@ public final class NodeLp {
         }
     }
 
+    /** Saves the simplex for a rollback, which would lose any bounds that it has not been given yet. */
+    public void checkpoint() {
+        copyBounds();
+        simplex.checkpoint();
+    }
+
     boolean contains(Cut cut) {
         return cut.place[thread] > 0;
     }
