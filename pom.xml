@@ -90,10 +90,25 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs>
-                <arg>-Xlint:all</arg>
-                <arg>-Werror</arg>
                 <!-- Linking string concatenation at run time would add to every start-up. -->
                 <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <!-- The linters take several times as long as javac, so they compile the sources again when verifying.
+               The goal is testCompile because the other one would make its output the module's artifact. -->
+          <execution>
+            <id>lint</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
+              <outputDirectory>${project.build.directory}/lint</outputDirectory>
+              <compilerArgs>
+                <arg>-Xlint:all,-path</arg>
+                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Records hold primitive arrays on purpose, and are not compared by value. -->

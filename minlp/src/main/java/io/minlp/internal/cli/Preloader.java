@@ -2,7 +2,6 @@ package io.minlp.internal.cli;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.Enumeration;
@@ -59,14 +58,14 @@ final class Preloader extends Thread {
         return names;
     }
 
+    @SuppressWarnings("ReturnValueIgnored")
     private static void load(List<String> entries, String prefix) throws ClassNotFoundException {
         for (String entry : entries) {
             if (entry.startsWith(prefix) && entry.endsWith(SUFFIX) && !entry.endsWith("package-info.class")) {
                 String name =
                         entry.substring(0, entry.length() - SUFFIX.length()).replace('/', '.');
                 // Asking for its fields verifies a class without initialising it, which two threads could deadlock on.
-                Field[] unused = Class.forName(name, false, Preloader.class.getClassLoader())
-                        .getFields();
+                Class.forName(name, false, Preloader.class.getClassLoader()).getFields();
             }
         }
     }
