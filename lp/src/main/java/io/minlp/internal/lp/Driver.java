@@ -47,7 +47,7 @@ final class Driver {
                 vertex.restoreCosts();
                 vertex.invalidate();
             } else {
-                parts.program.rescale();
+                parts.program.rescale(Scaling.THOROUGH_PASSES);
                 vertex.restart();
             }
             basis.refactorize();

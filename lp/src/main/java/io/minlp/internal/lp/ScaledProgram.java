@@ -55,7 +55,7 @@ final class ScaledProgram {
         rowColumns = new int[capacity][];
         rowValues = new double[capacity][];
         rows.addAll(program.rows());
-        rescale();
+        rescale(Scaling.LIGHT_PASSES);
     }
 
     int variableCount() {
@@ -67,9 +67,9 @@ final class ScaledProgram {
     }
 
     /** Scales afresh, now for the rows that were added too. */
-    void rescale() {
+    void rescale(int passes) {
         List<LinearRow> present = List.copyOf(rows);
-        System.arraycopy(Scaling.ofColumns(present, columnCount), 0, scale, 0, columnCount);
+        System.arraycopy(Scaling.ofColumns(present, columnCount, passes), 0, scale, 0, columnCount);
         columns.clear();
         rows.clear();
         rowCount = 0;

@@ -6,8 +6,11 @@ import java.util.List;
 
 /** Scale factors that bring the matrix entries near 1. They are powers of two, so scaling rounds nothing. */
 final class Scaling {
-    /** Geometric scaling gains little after a few passes. */
-    private static final int PASSES = 4;
+    /** One pass stays near the modeller's units, in which steepest edge takes fewer pivots than after more. */
+    static final int LIGHT_PASSES = 1;
+
+    /** After numerical trouble an even matrix matters more. Further passes gain little. */
+    static final int THOROUGH_PASSES = 4;
 
     /** An entry this much smaller than its line's largest is likely noise, and pulls the scale no further. */
     private static final double WIDEST_RANGE = 1e-8;
@@ -23,12 +26,12 @@ final class Scaling {
     private Scaling() {}
 
     /** Alternately divides rows and columns by the geometric mean of their smallest and largest entries. */
-    static double[] ofColumns(List<LinearRow> rows, int columns) {
+    static double[] ofColumns(List<LinearRow> rows, int columns, int passes) {
         double[] scale = new double[columns];
         Arrays.fill(scale, 1);
         double[] smallest = new double[columns];
         double[] largest = new double[columns];
-        for (int pass = 0; pass < PASSES; pass++) {
+        for (int pass = 0; pass < passes; pass++) {
             Arrays.fill(smallest, Double.POSITIVE_INFINITY);
             Arrays.fill(largest, 0);
             for (LinearRow row : rows) {
