@@ -12,6 +12,7 @@ final class CertificateBuilder {
     private final double[] point;
     private final double[] reducedCosts;
     private @Nullable Tangent objective;
+    private boolean withObjective;
     private double residual;
 
     CertificateBuilder(LinearProgram polyhedron, Reduction reduction, double[] point) {
@@ -23,6 +24,7 @@ final class CertificateBuilder {
 
     /** Counts the linear cost and this tangent, both of which the feasibility problem leaves out. */
     void addObjective(@Nullable Tangent tangent) {
+        withObjective = true;
         objective = tangent;
         System.arraycopy(polyhedron.cost(), 0, reducedCosts, 0, reducedCosts.length);
         if (tangent != null) {
@@ -36,25 +38,29 @@ final class CertificateBuilder {
      * @param allowance the largest product of a bound's dual and its slack
      */
     Certificate build(List<@Nullable Tangent> tangents, double[] multipliers, double[] rowDuals, double allowance) {
+        // A point that uses the feasibility tolerance lifts the dual bound, and the proof may have spent that surplus.
+        double surplus = 0;
         for (int i = 0; i < multipliers.length; i++) {
             Tangent tangent = tangents.get(i);
             if (tangent == null) {
                 multipliers[i] = 0;
             } else {
                 add(tangent.slope(), multipliers[i]);
+                surplus += withObjective ? multipliers[i] * Math.max(0, tangent.valueAt(point)) : 0;
             }
         }
         for (int i = 0; i < rowDuals.length; i++) {
             add(polyhedron.rows().get(i).coefficients(), -rowDuals[i]);
         }
         for (int j = 0; j < point.length; j++) {
-            if (!(slack(j) * Math.abs(reducedCosts[j]) <= allowance)) {
+            if (!(slack(j) * Math.abs(reducedCosts[j]) <= allowance + surplus)) {
                 leaveAsResidual(j);
             }
         }
         reduction.restoreDuals(reducedCosts, rowDuals);
         for (int j = 0; j < point.length; j++) {
-            if (slack(j) > Math.abs(reducedCosts[j])) {
+            double size = Math.abs(reducedCosts[j]);
+            if (slack(j) > size || slack(j) * size > allowance) {
                 leaveAsResidual(j);
             }
         }
