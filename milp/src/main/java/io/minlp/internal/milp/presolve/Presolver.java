@@ -78,6 +78,10 @@ public final class Presolver {
         if (enabled.contains(Technique.PRESOLVE)) {
             presolver.reduce(program, enabled.contains(Technique.PROBING));
         }
+        if (workspace.doubtful) {
+            // The simplex can spread its tolerance over the original rows, so it gets to decide.
+            workspace = new Workspace(program, locks, false, new Effort(stop));
+        }
         if (workspace.infeasible) {
             return null;
         }

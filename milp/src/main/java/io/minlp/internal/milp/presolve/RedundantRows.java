@@ -4,6 +4,8 @@ import io.minlp.internal.milp.model.Tolerances;
 
 /** Drops a side that the bounds cannot pass, and finds a side that they cannot meet. */
 final class RedundantRows implements Rule<Row> {
+    private static final double CLEAR_MISS = 100 * Tolerances.FEASIBILITY;
+
     @Override
     public String name() {
         return "redundant rows";
@@ -17,6 +19,7 @@ final class RedundantRows implements Rule<Row> {
             double tolerance = Tolerances.FEASIBILITY + Numbers.NOISE * Math.abs(row.side(sign));
             if (row.side(sign) == Double.NEGATIVE_INFINITY || row.slack(sign) < -tolerance) {
                 workspace.infeasible = true;
+                workspace.doubtful = row.slack(sign) > -CLEAR_MISS;
                 return 0;
             }
         }

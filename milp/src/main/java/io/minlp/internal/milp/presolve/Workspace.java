@@ -37,6 +37,10 @@ final class Workspace {
     boolean tightensContinuous;
 
     boolean infeasible;
+
+    /** The row that proved infeasibility misses by so little that errors magnified along the way could explain it. */
+    boolean doubtful;
+
     double offset;
     int nonzeros;
 

@@ -102,6 +102,17 @@ class ReductionsTest {
     }
 
     @Test
+    void aMissThatMagnifiedNoiseExplainsIsNotCalledInfeasible() {
+        // (1, 1, 0, 0) breaks the first row by 1e-12 and meets the others.
+        row(0.01 + 1e-12, 0.01 + 1e-12, 0.01, 0);
+        row(50.04, 50.04, 50, 0.04);
+        row(40, INFINITY, 0, 40, -1, -2);
+        Presolved presolved = tryPresolve("cccc", new double[] {0, 0, -1, -1}, 9, 9, 9, 9);
+        assertThat(presolved).isNotNull();
+        assertThat(presolved.program().relaxation().rows()).hasSize(3);
+    }
+
+    @Test
     void pairwiseConflictsBecomeOneClique() {
         row(-INFINITY, 1, 1, 1, 0);
         row(-INFINITY, 1, 0, 1, 1);
