@@ -43,6 +43,11 @@ public final class SubproblemSolver {
 
     private static final int ITERATIONS_PER_COLUMN = 100;
 
+    /** A solve that stalls this near its rows is worth a short second try at a feasible point. */
+    private static final double NEAR_MISS = 1e-3;
+
+    private static final int REPAIR_ITERATIONS = 100;
+
     private final Run run;
     private final Formulation formulation;
     private final MixedIntegerProgram linear;
@@ -100,6 +105,10 @@ public final class SubproblemSolver {
             run.remember(solved);
         } else if (feasible && solved.status() == NlpStatus.UNBOUNDED) {
             run.stop().halt(Status.UNBOUNDED);
+        }
+        boolean nearMiss = solved.result().violation() > 0 && solved.result().violation() <= NEAR_MISS;
+        if (!feasible && nearMiss && solved.status() != NlpStatus.INFEASIBLE) {
+            offerPointWithin(fixed, solved.result());
         }
         if (run.wantsTrace() && solved.status() != NlpStatus.EMPTY_POLYHEDRON) {
             run.traceVisit(solved.result().point(), feasible);
@@ -160,6 +169,29 @@ public final class SubproblemSolver {
             }
         }
         return program.relaxation().withBounds(lower, upper);
+    }
+
+    /** Solves again with the rows tightened by more than they were missed. Only the point is of use, not the bound. */
+    private void offerPointWithin(LinearProgram polyhedron, NlpResult missed) {
+        List<Oracle> tightened = new ArrayList<>();
+        for (Oracle constraint : constraints) {
+            tightened.add(new Tightened(constraint, 2 * missed.violation()));
+        }
+        NlpSettings settings = new NlpSettings(optimality, FEASIBILITY, REPAIR_ITERATIONS, false, run.stop());
+        run.offer(NlpSolver.solve(new ConvexProgram(polyhedron, objective, tightened), missed.point(), settings)
+                .point());
+    }
+
+    private record Tightened(Oracle constraint, double margin) implements Oracle {
+        @Override
+        public int[] columns() {
+            return constraint.columns();
+        }
+
+        @Override
+        public double evaluate(double[] point, double[] subgradient) {
+            return constraint.evaluate(point, subgradient) + margin;
+        }
     }
 
     private int iterationLimit() {
