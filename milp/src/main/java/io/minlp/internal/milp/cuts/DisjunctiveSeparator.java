@@ -17,6 +17,7 @@ final class DisjunctiveSeparator implements Separator {
     private static final double MIN_WEIGHT = 0.005;
 
     private static final int MAX_ROWS = 60;
+    private static final int WORTH = 5;
 
     /** After k failures in a row, a disjunction sits out 2^k − 1 rounds, for k up to this. */
     private static final int MAX_FAILURES = 4;
@@ -62,6 +63,12 @@ final class DisjunctiveSeparator implements Separator {
                 }
             }
         }
+    }
+
+    /** A hull cut costs an LP, but does what rounds of other cuts cannot. */
+    @Override
+    public int worth() {
+        return WORTH;
     }
 
     /** Each column then lists its rows in ascending order, so the program's own come first. */

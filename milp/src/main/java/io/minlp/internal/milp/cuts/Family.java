@@ -42,7 +42,7 @@ final class Family {
         }
         int tight = 0;
         for (LinearRow cut : lastCuts) {
-            tight += Math.abs(cut.violation(point)) <= Tolerances.FEASIBILITY ? 1 : 0;
+            tight += Math.abs(cut.violation(point)) <= Tolerances.FEASIBILITY ? separator.worth() : 0;
         }
         atRoot.record(tight > 0);
         if (lastWork > DEAR * tight) {

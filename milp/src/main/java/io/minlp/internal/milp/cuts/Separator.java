@@ -8,4 +8,9 @@ interface Separator {
      * @param thorough false asks for only the most promising attempts
      */
     void separate(boolean thorough);
+
+    /** How many ordinary cuts one of this family's is worth, when its budget is set by what the work has bought. */
+    default int worth() {
+        return 1;
+    }
 }
