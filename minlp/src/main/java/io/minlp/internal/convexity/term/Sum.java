@@ -43,7 +43,7 @@ public final class Sum implements Comparable<Sum> {
 
     /** 0 for a term that it lacks. */
     public double weightOf(Term term) {
-        int position = Arrays.binarySearch(terms, term);
+        int position = Arrays.binarySearch(terms, term, Term.ORDER);
         return position < 0 ? 0 : weights[position];
     }
 
@@ -165,7 +165,7 @@ public final class Sum implements Comparable<Sum> {
     public int compareTo(Sum other) {
         int order = Integer.compare(terms.length, other.terms.length);
         for (int k = 0; order == 0 && k < terms.length; k++) {
-            order = terms[k].compareTo(other.terms[k]);
+            order = Integer.compare(terms[k].id(), other.terms[k].id());
             order = order == 0 ? Double.compare(weights[k], other.weights[k]) : order;
         }
         return order == 0 ? Double.compare(constant, other.constant) : order;

@@ -2,6 +2,7 @@ package io.minlp.internal.convexity.term;
 
 import io.minlp.internal.expression.CodedFunction;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,15 @@ import org.jspecify.annotations.Nullable;
  * A variable, or a nonlinear function of sums. {@link Terms} makes one object for each distinct term, and keeps its
  * range, curvature and monotonicity up to date. Terms sort with the variables first and arguments before their users.
  */
-public final class Term implements Comparable<Term> {
+public final class Term {
+    /** Not the natural order: a hash map would use that to look up an equal term, which has another id. */
+    static final Comparator<Term> ORDER = new Comparator<>() {
+        @Override
+        public int compare(Term first, Term second) {
+            return Integer.compare(first.id, second.id);
+        }
+    };
+
     /** What {@link #onlyColumn} gives for a function of several variables. */
     public static final int MANY_COLUMNS = -1;
 
@@ -158,11 +167,6 @@ public final class Term implements Comparable<Term> {
 
     void learn(Facts known) {
         facts = known;
-    }
-
-    @Override
-    public int compareTo(Term other) {
-        return Integer.compare(id, other.id);
     }
 
     @Override

@@ -124,7 +124,7 @@ public final class Terms {
                 collect(term.argument(k), seen, found);
             }
         }
-        found.sort(null);
+        found.sort(Term.ORDER);
         return found;
     }
 
