@@ -7,6 +7,7 @@ import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Switch;
+import io.minlp.internal.milp.model.Tolerances;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.OrderedSet;
 import io.minlp.internal.problem.Problem;
@@ -85,7 +86,8 @@ final class Disjunctions {
     /** Makes the column 0 where a sum of binaries, which is at most 1, is 0. */
     private void zeroUnless(int column, SparseVector on) {
         Interval range = region.range(column);
-        if (range.lower() > 0 || range.upper() < 0) {
+        // An implied bound of 0 may come out a rounding error beyond it, and must not force the column on.
+        if (range.lower() > Tolerances.FEASIBILITY || range.upper() < -Tolerances.FEASIBILITY) {
             region.addRow(LinearRow.atLeast(on, 1), Region.ADDED);
             return;
         }

@@ -34,6 +34,13 @@ class DifferentialTest {
         assertThat(failuresOf(2514)).isEmpty();
     }
 
+    @Test
+    void anEquationThatLeavesASwitchedColumnZeroButForRounding() {
+        for (long seed : new long[] {10321, 10490, 11530, 22375}) {
+            assertThat(failuresOf(seed)).isEmpty();
+        }
+    }
+
     static List<Options> configurations() {
         Options base = Options.defaults().withGap(GAP).withAbsoluteGap(GAP).withTimeLimit(Duration.ofSeconds(20));
         List<Options> all = new ArrayList<>();

@@ -71,6 +71,8 @@ final class Writing {
     private void addColumn(int j) {
         String name = "x" + j;
         double unit = j >= instance.integers && sometimes(2) ? Math.scalb(1.0, random.nextInt(-10, 11)) : 1;
+        // A column counts as 0 within 1e-6 in its own unit, which must then be no coarser than the instance's.
+        unit = instance.semiContinuous || instance.orderedSet ? Math.min(unit, 1) : unit;
         double lower = instance.lower[j] / unit;
         double upper = instance.upper[j] / unit;
         if (j < instance.integers) {
