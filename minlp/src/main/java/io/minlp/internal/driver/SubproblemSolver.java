@@ -67,7 +67,8 @@ public final class SubproblemSolver {
         linear = model.linear();
         tangents = new Tangents(run, formulation);
         secondOrder = settings.reformulate() && run.isEnabled("interior_point");
-        double gap = Math.max(settings.relativeGap(), settings.absoluteGap());
+        // The convex solver measures its error against the objective without the offset, which may cancel most of it.
+        double gap = Math.max(settings.relativeGap(), settings.absoluteGap()) / (1 + Math.abs(linear.offset()));
         optimality = Math.max(TIGHTEST_OPTIMALITY, Math.min(LOOSEST_OPTIMALITY, GAP_SHARE * gap));
         Formula rest = model.objective();
         objective = rest == null ? null : run.watch().oracle(rest, Atom.OBJECTIVE, secondOrder);
