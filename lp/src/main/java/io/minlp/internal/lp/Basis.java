@@ -74,11 +74,20 @@ final class Basis {
             return;
         }
         refactorize();
-        for (int variable = program.variableCount() - 1; variable >= program.columnCount; variable--) {
+        int variable = lastUnweighted(program.variableCount());
+        for (; variable != Vertex.NONE; variable = lastUnweighted(variable)) {
+            computeWeight(variable);
+        }
+    }
+
+    /** The last basic logical before this variable that has no weight yet. */
+    private int lastUnweighted(int end) {
+        for (int variable = end - 1; variable >= program.columnCount; variable--) {
             if (vertex.weight[variable] == 0 && vertex.isBasic(variable)) {
-                computeWeight(variable);
+                return variable;
             }
         }
+        return Vertex.NONE;
     }
 
     /** The new row of the inverse is {@code (−aᵀB⁻¹, 1)}, and the old rows only gain a zero. */

@@ -65,21 +65,29 @@ final class Pivot {
      * so its squared norm becomes wᵢ − 2κτᵢ + κ²wₚ, where τ = B⁻¹ρₚ.
      */
     private void updateWeights(int leaving, int entering) {
-        double[] weight = vertex.weight;
         double inversePivot = 1 / column.values[leaving];
-        double leavingWeight = weight[leaving];
+        double leavingWeight = vertex.weight[leaving];
         if (column.count > 1) {
             products.reserve(vertex.value.length);
             products.copyFrom(inverseRow);
             basis.lu.solve(products);
-            for (int k = 0; k < column.count; k++) {
-                int variable = column.indices[k];
-                double ratio = column.values[variable] * inversePivot;
-                double updated = weight[variable] + ratio * (ratio * leavingWeight - 2 * products.values[variable]);
-                weight[variable] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
-            }
+            updateOtherWeights(inversePivot, leavingWeight);
+
             vertex.work += 3L * column.count + 2L * inverseRow.count + products.count;
         }
         vertex.setWeight(entering, Math.max(SMALLEST_WEIGHT, leavingWeight * inversePivot * inversePivot));
+    }
+
+    private void updateOtherWeights(double inversePivot, double leavingWeight) {
+        double[] weight = vertex.weight;
+        int[] variables = column.indices;
+        double[] entries = column.values;
+        double[] product = products.values;
+        for (int k = 0, end = column.count; k < end; k++) {
+            int variable = variables[k];
+            double ratio = entries[variable] * inversePivot;
+            double updated = weight[variable] + ratio * (ratio * leavingWeight - 2 * product[variable]);
+            weight[variable] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
+        }
     }
 }

@@ -38,29 +38,40 @@ final class PivotRow {
             entries = new double[vertex.value.length];
         }
         count = 0;
-        long rowWiseCost = 0;
-        for (int k = 0; k < inverseRow.count; k++) {
-            int row = inverseRow.indices[k];
-            rowWiseCost += program.rowColumns[row].length + LOOP_COST;
-            if (!vertex.isBasic(program.columnCount + row)) {
-                pack(program.columnCount + row, inverseRow.values[row]);
-            }
-        }
+        long rowWiseCost = packLogicals(inverseRow);
+
         if (rowWiseCost > Math.max(columnWiseCost, program.columnCount)) {
             multiplyByColumns(inverseRow.values);
             return;
         }
         // The estimate decays, so that the other way is tried again after branching has fixed more columns.
         columnWiseCost -= columnWiseCost >> 7;
-        for (int k = 0; k < inverseRow.count; k++) {
-            program.addRowTo(inverseRow.indices[k], inverseRow.values[inverseRow.indices[k]], sums);
-        }
+        sumRows(inverseRow);
         if (SCAN_RATIO * rowWiseCost < program.columnCount) {
             gatherByRows(inverseRow);
             vertex.work += 3 * rowWiseCost;
         } else {
             gatherAll();
             vertex.work += rowWiseCost + program.columnCount;
+        }
+    }
+
+    /** Returns what it would cost to walk the rows. */
+    private long packLogicals(WorkVector inverseRow) {
+        long cost = 0;
+        for (int k = 0; k < inverseRow.count; k++) {
+            int row = inverseRow.indices[k];
+            cost += program.rowColumns[row].length + LOOP_COST;
+            if (!vertex.isBasic(program.columnCount + row)) {
+                pack(program.columnCount + row, inverseRow.values[row]);
+            }
+        }
+        return cost;
+    }
+
+    private void sumRows(WorkVector inverseRow) {
+        for (int k = 0; k < inverseRow.count; k++) {
+            program.addRowTo(inverseRow.indices[k], inverseRow.values[inverseRow.indices[k]], sums);
         }
     }
 

@@ -190,6 +190,16 @@ public final class Simplex {
         cold = false;
     }
 
+    /** The edge weights of the first variables, columns before rows; 0 for one that is nonbasic or in doubt. */
+    public float[] edgeWeights(int count) {
+        return Statuses.saveWeights(vertex, count);
+    }
+
+    /** After {@link #setBasis}, brings back weights that were saved with that basis. Other basic rows change none. */
+    public void setEdgeWeights(float[] weights) {
+        Statuses.loadWeights(vertex, weights);
+    }
+
     /** What is basic at this position: a column, or {@code columnCount() + row}. */
     public int basicVariable(int position) {
         parts.basis.ensureFactors();

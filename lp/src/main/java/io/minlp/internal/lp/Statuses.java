@@ -64,4 +64,26 @@ final class Statuses {
         vertex.invalidate();
         vertex.work += 2L * vertex.program.variableCount();
     }
+
+    static float[] saveWeights(Vertex vertex, int count) {
+        float[] weights = new float[count];
+        for (int k = 0; k < vertex.basicCount; k++) {
+            int variable = vertex.basic[k];
+            if (variable < count && !vertex.weightDoubtful[variable]) {
+                weights[variable] = (float) Math.min(Float.MAX_VALUE, vertex.weight[variable]);
+            }
+        }
+        vertex.work += vertex.basicCount;
+        return weights;
+    }
+
+    static void loadWeights(Vertex vertex, float[] weights) {
+        for (int k = 0; k < vertex.basicCount; k++) {
+            int variable = vertex.basic[k];
+            if (variable < weights.length && weights[variable] > 0) {
+                vertex.setWeight(variable, weights[variable]);
+            }
+        }
+        vertex.work += vertex.basicCount;
+    }
 }

@@ -1,5 +1,6 @@
 package io.minlp.internal.cli;
 
+import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.run.Text;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -17,9 +19,16 @@ final class DeveloperFlags {
     private DeveloperFlags() {}
 
     /** The names of the techniques to switch off, as the engine spells them. */
-    static Set<String> without(Arguments arguments) {
+    static Set<String> without(Arguments arguments) throws Failure {
         String names = arguments.value(Flag.WITHOUT).toLowerCase(Locale.ROOT).replace('-', '_');
-        return Set.copyOf(Arrays.asList(names.split(",", -1)));
+        List<String> given = Arrays.asList(names.split(",", -1));
+        for (String name : given) {
+            if (!NonlinearTechnique.allLabels().contains(name)) {
+                throw Failure.usage("--without knows no technique '" + name + "'; there are: "
+                        + String.join(", ", NonlinearTechnique.allLabels()));
+            }
+        }
+        return Set.copyOf(given);
     }
 
     /** The point in a result that {@code --json} wrote. It is not a general JSON reader. */

@@ -8,7 +8,6 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] words) {
-        Preloader.startIfACoreIsSpare();
         Stopwatch stopwatch = Stopwatch.sinceJvmStart();
         Interruption interruption = new Interruption();
         Runtime.getRuntime().addShutdownHook(interruption);

@@ -12,7 +12,6 @@ import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.problem.PointChecker;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -80,16 +79,19 @@ public final class Run {
         return stop;
     }
 
-    /** Whether the technique of this lower-case name is left on. */
-    public boolean isEnabled(String technique) {
-        return !settings.disabled().contains(technique);
+    public boolean uses(Technique technique) {
+        return !settings.disabled().contains(technique.label());
+    }
+
+    public boolean uses(NonlinearTechnique technique) {
+        return !settings.disabled().contains(technique.label());
     }
 
     /** New settings for a branch and cut, with this run's gaps, threads, techniques and remaining nodes. */
     public MilpSettings milpSettings() {
         Set<Technique> enabled = EnumSet.allOf(Technique.class);
         for (Technique technique : Technique.values()) {
-            if (!isEnabled(technique.name().toLowerCase(Locale.ROOT))) {
+            if (!uses(technique)) {
                 enabled.remove(technique);
             }
         }

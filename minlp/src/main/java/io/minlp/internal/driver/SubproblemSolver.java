@@ -66,7 +66,7 @@ public final class SubproblemSolver {
         Settings settings = run.settings();
         linear = model.linear();
         tangents = new Tangents(run, formulation);
-        secondOrder = settings.reformulate() && run.isEnabled("interior_point");
+        secondOrder = settings.reformulate() && run.uses(NonlinearTechnique.INTERIOR_POINT);
         // The convex solver measures its error against the objective without the offset, which may cancel most of it.
         double gap = Math.max(settings.relativeGap(), settings.absoluteGap()) / (1 + Math.abs(linear.offset()));
         optimality = Math.max(TIGHTEST_OPTIMALITY, Math.min(LOOSEST_OPTIMALITY, GAP_SHARE * gap));

@@ -100,12 +100,17 @@ public final class Tangents {
     /** Appends about this many tangents for each curve atom, spread over the range of its ratio. */
     public void addInitialCuts(int countPerAtom, List<LinearRow> cutsOut) {
         for (int atom = 0; atom < atoms.size(); atom++) {
-            if (atoms.get(atom) instanceof CurveAtom curved) {
-                for (double ratio : InitialRatios.of(curved, box, countPerAtom)) {
-                    LinearRow cut = CurveTangents.isGentle(curved.curve(), ratio) ? cutAtRatio(atom, ratio) : null;
-                    if (cut != null) {
-                        cutsOut.add(cut);
-                    }
+            addInitialCuts(atom, countPerAtom, cutsOut);
+        }
+    }
+
+    /** The same for one atom. */
+    public void addInitialCuts(int atom, int count, List<LinearRow> cutsOut) {
+        if (atoms.get(atom) instanceof CurveAtom curved) {
+            for (double ratio : InitialRatios.of(curved, box, count)) {
+                LinearRow cut = CurveTangents.isGentle(curved.curve(), ratio) ? cutAtRatio(atom, ratio) : null;
+                if (cut != null) {
+                    cutsOut.add(cut);
                 }
             }
         }

@@ -14,12 +14,8 @@ final class ContinuousSolve {
 
     /** A model whose reformulation is linear is better left to the simplex method. */
     static boolean suits(Formulation formulation) {
-        for (boolean integer : formulation.model().linear().integer()) {
-            if (integer) {
-                return false;
-            }
-        }
-        return !formulation.atoms().isEmpty();
+        return !formulation.model().linear().hasIntegers()
+                && !formulation.atoms().isEmpty();
     }
 
     /** Returns null where the certificate proves too little, and a driver must go on with cuts. */

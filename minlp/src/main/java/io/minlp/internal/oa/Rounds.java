@@ -1,6 +1,7 @@
 package io.minlp.internal.oa;
 
 import io.minlp.Status;
+import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.StartPoint;
 import io.minlp.internal.driver.Subproblem;
@@ -168,7 +169,7 @@ final class Rounds {
                 Subproblem solved = assignments.visit(point);
                 if (accelerated) {
                     assignments.separate(point);
-                } else if (run.iterations() >= PUBLISHED_ITERATIONS && run.isEnabled("kink_cuts")) {
+                } else if (run.iterations() >= PUBLISHED_ITERATIONS && run.uses(NonlinearTechnique.KINK_CUTS)) {
                     kinks = kinks == null ? new KinkCuts(formulation, solver.tangents()) : kinks;
                     kinks.add(solved.point(), point);
                 }

@@ -1,5 +1,6 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Affine;
@@ -7,6 +8,7 @@ import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.CurveAtom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.formulation.FunctionAtom;
+import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.side.SideConstraints;
 import io.minlp.internal.milp.side.SideHandler;
@@ -24,6 +26,12 @@ final class AtomConstraints implements SideConstraints {
         this.master = master;
         Formulation formulation = master.formulation();
         locks = Locks.none(formulation.linear().columnCount());
+        for (LinearRow row : master.slackRows().rows()) {
+            lock(
+                    new Affine(row.coefficients(), 0),
+                    row.lower() > Double.NEGATIVE_INFINITY,
+                    row.upper() < Double.POSITIVE_INFINITY);
+        }
         for (Disjunction disjunction : master.disjunctions()) {
             lock(disjunction.binaries());
         }
@@ -64,7 +72,7 @@ final class AtomConstraints implements SideConstraints {
 
     @Override
     public SideHandler newHandler() {
-        List<Atom> propagated = run.isEnabled("nonlinear_propagation") ? master.plainAtoms() : List.of();
+        List<Atom> propagated = run.uses(NonlinearTechnique.NONLINEAR_PROPAGATION) ? master.plainAtoms() : List.of();
         return new AtomHandler(run, master, locks, new AtomPropagator(propagated, locks));
     }
 

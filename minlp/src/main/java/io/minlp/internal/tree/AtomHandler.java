@@ -1,36 +1,42 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Subproblem;
 import io.minlp.internal.driver.SubproblemSolver;
 import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
-import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
-import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.milp.model.Tolerances;
 import io.minlp.internal.milp.side.SideHandler;
-import io.minlp.internal.nlp.Tangent;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Enforces the atoms for one thread: by tangents everywhere, and by subproblems at new integer points while they pay. */
+/** Enforces the atoms for one thread: by cuts everywhere, and by subproblems at new integer points while they pay. */
 final class AtomHandler implements SideHandler {
-    /** At a fractional point an atom is cut if it is violated by this share of its limit's size. */
+    /** At a fractional point an atom is cut if it is violated by this share of its size. */
     private static final double ROOT_VIOLATION = 1e-5;
 
     private static final double NODE_VIOLATION = 1e-3;
 
-    /** At an integral point every violation that the LP can see counts. */
-    private static final double LEAST_VIOLATION = 1e-9;
+    /** A disjunction's cut must lie this far from the point. */
+    private static final double DISJUNCTION_VIOLATION = 1e-2;
+
+    /** A subproblem's cut is wanted if it is this near to tight at the subproblem's point. */
+    private static final double NEARLY_TIGHT = 1e-3;
+
+    /** The first tangents of each curve in the objective. Other curves get theirs only once they are violated. */
+    private static final int FIRST_TANGENTS = 4;
 
     /** Subproblems may take this share of the search's work, beyond the first few. */
-    private static final double SUBPROBLEM_SHARE = 0.1;
+    private static final double SUBPROBLEM_SHARE = 0.05;
 
     private static final int FREE_SUBPROBLEMS = 2;
 
@@ -39,30 +45,27 @@ final class AtomHandler implements SideHandler {
 
     private final Run run;
     private final Formulation formulation;
-    private final List<Atom> atoms;
     private final List<Disjunction> disjunctions;
     private final Locks locks;
     private final Tangents tangents;
-    private final Secants secants;
+    private final AtomSeparator separator;
     private final AtomPropagator propagator;
-    private final Statistics.Counter counter;
 
     /** Hashes of the integer points whose subproblem was solved; a collision only skips a subproblem. */
     private final Set<Long> visited = new HashSet<>();
 
     private @Nullable SubproblemSolver subproblems;
     private long subproblemWork;
+    private boolean seeded;
 
     AtomHandler(Run run, Master master, Locks locks, AtomPropagator propagator) {
         this.run = run;
-        formulation = master.formulation();
-        disjunctions = master.disjunctions();
         this.locks = locks;
         this.propagator = propagator;
-        atoms = formulation.atoms();
+        formulation = master.formulation();
+        disjunctions = master.disjunctions();
         tangents = new Tangents(run, formulation);
-        secants = new Secants(formulation, run.isEnabled("secants"));
-        counter = run.statistics().counter("tangents");
+        separator = new AtomSeparator(run, master, tangents);
     }
 
     @Override
@@ -72,52 +75,81 @@ final class AtomHandler implements SideHandler {
 
     @Override
     public void separate(double[] point, Sink sink, boolean atRoot) {
-        cutOff(point, sink, atRoot ? ROOT_VIOLATION : NODE_VIOLATION);
+        if (atRoot && !seeded) {
+            seeded = true;
+            addFirstTangents(sink);
+        }
+        separator.cutOff(point, sink, atRoot ? ROOT_VIOLATION : NODE_VIOLATION);
         for (Disjunction disjunction : disjunctions) {
             for (int family = 0; family < disjunction.families(); family++) {
                 LinearRow cut = disjunction.cutTowards(point, family);
-                if (cut != null && cut.violation(point) > 10 * NODE_VIOLATION) {
+                if (cut != null && cut.violation(point) > DISJUNCTION_VIOLATION) {
                     sink.cut(cut, false);
                 }
             }
         }
     }
 
-    @Override
-    public void judge(double[] point, Sink sink, long work) {
-        double value = offer(point, run.offer(point), sink);
-        double excess = value - formulation.linear().objective(point);
-        if (atoms.isEmpty() || (value < Double.POSITIVE_INFINITY && excess <= 0.5 * run.allowedGap(value))) {
-            if (run.cutoff() <= formulation.linear().objective(point)) {
-                return;
+    private void addFirstTangents(Sink sink) {
+        List<LinearRow> cuts = new ArrayList<>();
+        for (int a = 0; a < formulation.atoms().size() && run.uses(NonlinearTechnique.FIRST_TANGENTS); a++) {
+            if (formulation.atoms().get(a).origin() == Atom.OBJECTIVE) {
+                tangents.addInitialCuts(a, FIRST_TANGENTS, cuts);
             }
         }
-        boolean affordable = visited.size() < FREE_SUBPROBLEMS || subproblemWork < SUBPROBLEM_SHARE * work;
-        if (!atoms.isEmpty() && affordable && run.isEnabled("subproblems") && visited.add(hash(point))) {
-            solveSubproblem(point, sink);
+        for (LinearRow cut : cuts) {
+            sink.cut(cut, false);
         }
-        cutOff(point, sink, LEAST_VIOLATION);
     }
 
-    private double offer(double[] point, double value, Sink sink) {
+    @Override
+    public void judge(double[] point, Sink sink, long work) {
+        report(point, run.offer(point), sink);
+        if (formulation.atoms().isEmpty()) {
+            return;
+        }
+        boolean settled = formulation.linear().objective(point) >= run.cutoff();
+        boolean affordable = visited.size() < FREE_SUBPROBLEMS || subproblemWork < SUBPROBLEM_SHARE * work;
+        if (!settled && affordable && run.uses(NonlinearTechnique.SUBPROBLEMS) && visited.add(hash(point))) {
+            addCuts(solve(point, sink), point, sink);
+        }
+        separator.cutOff(point, sink, 0);
+    }
+
+    @Override
+    public double boundWithIntegersOf(double[] point, Sink sink) {
+        Subproblem solved = solve(point, sink);
+        return Math.max(solved.bound(), subproblems().concludedBound(solved));
+    }
+
+    private void report(double[] point, double value, Sink sink) {
         if (value < Double.POSITIVE_INFINITY && value <= run.best()) {
             sink.solution(point.clone(), value);
         }
-        return value;
     }
 
-    private void solveSubproblem(double[] point, Sink sink) {
+    private SubproblemSolver subproblems() {
         if (subproblems == null) {
             subproblems = new SubproblemSolver(run, formulation);
         }
-        Subproblem solved = subproblems.solveFixed(point);
+        return subproblems;
+    }
+
+    private Subproblem solve(double[] point, Sink sink) {
+        Subproblem solved = subproblems().solveFixed(point);
         LinearProgram model = run.model().linear().relaxation();
-        subproblemWork += ITERATION_WORK
-                * (solved.result().iterations() + 1L)
-                * (model.columnCount() + model.rows().size() + atoms.size());
-        offer(solved.point(), solved.value(), sink);
-        for (LinearRow cut : subproblems.cuts(solved)) {
-            if (cut.violation(solved.point()) > -1e-3 && isOnLockedColumns(cut)) {
+        int size =
+                model.columnCount() + model.rows().size() + formulation.atoms().size();
+        subproblemWork += ITERATION_WORK * (solved.result().iterations() + 1L) * size;
+        report(solved.point(), solved.value(), sink);
+        return solved;
+    }
+
+    private void addCuts(Subproblem solved, double[] point, Sink sink) {
+        for (LinearRow cut : subproblems().cuts(solved)) {
+            if (cut.violation(solved.point()) > -NEARLY_TIGHT
+                    && cut.violation(point) > Tolerances.FEASIBILITY
+                    && isOnLockedColumns(cut)) {
                 sink.cut(cut, false);
             }
         }
@@ -130,31 +162,6 @@ final class AtomHandler implements SideHandler {
             }
         }
         return true;
-    }
-
-    private void cutOff(double[] point, Sink sink, double tolerance) {
-        long start = System.nanoTime();
-        int count = 0;
-        for (int a = 0; a < atoms.size(); a++) {
-            double threshold = tolerance
-                    * Math.max(
-                            tolerance == LEAST_VIOLATION
-                                    ? 0
-                                    : Math.abs(atoms.get(a).limit().valueAt(point)),
-                            1e-2);
-            Tangent secant = secants.appliesTo(a) ? secants.at(a, point) : null;
-            LinearRow cut = null;
-            if (secant != null && secant.valueAt(point) > threshold) {
-                cut = tangents.toRow(secant);
-            } else if (secant == null && !(tangents.violation(a, point) <= threshold)) {
-                cut = tangents.cut(a, point);
-            }
-            if (cut != null && cut.violation(point) > LEAST_VIOLATION) {
-                sink.cut(cut, atoms.get(a) instanceof FunctionAtom);
-                count++;
-            }
-        }
-        counter.record(start, count);
     }
 
     private long hash(double[] point) {

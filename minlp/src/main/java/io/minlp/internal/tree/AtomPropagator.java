@@ -19,6 +19,7 @@ final class AtomPropagator {
     private final List<CurveAtom> atoms = new ArrayList<>();
     private final IntList[] atomsOfColumn;
     private final long[] lastRound;
+    private final IntList due = new IntList();
     private long round;
 
     AtomPropagator(List<Atom> all, Locks locks) {
@@ -41,13 +42,21 @@ final class AtomPropagator {
     }
 
     void propagate(IntList changed, SideHandler.Box box) {
+        listDue(changed);
+        for (int k = 0; k < due.size(); k++) {
+            propagate(atoms.get(due.get(k)), box);
+        }
+    }
+
+    private void listDue(IntList changed) {
         round++;
+        due.clear();
         for (int c = 0; c < changed.size(); c++) {
             IntList touched = atomsOfColumn[changed.get(c)];
             for (int k = 0; k < touched.size(); k++) {
                 if (lastRound[touched.get(k)] < round) {
                     lastRound[touched.get(k)] = round;
-                    propagate(atoms.get(touched.get(k)), box);
+                    due.add(touched.get(k));
                 }
             }
         }

@@ -1,7 +1,7 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
-import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearRow;
@@ -15,25 +15,29 @@ import java.util.List;
  * @param formulation with its atoms strengthened
  * @param plainAtoms the atoms before they became perspectives; bounds follow more easily from them
  */
-record Master(Formulation formulation, List<Atom> plainAtoms, List<Disjunction> disjunctions) {
-    /** Tangents for each curve before the first LP. They stay for good, so there are few. */
-    private static final int INITIAL_TANGENTS = Integer.getInteger("it", 3);
+record Master(Formulation formulation, List<Atom> plainAtoms, List<Disjunction> disjunctions, SlackRows slackRows) {
 
     static Master of(Formulation plain, Run run) {
-        Formulation formulation = run.isEnabled("perspectives") ? Perspectives.strengthen(plain, run) : plain;
+        Formulation formulation =
+                run.uses(NonlinearTechnique.PERSPECTIVES) ? Perspectives.strengthen(plain, run) : plain;
         return new Master(
-                formulation, plain.atoms(), run.isEnabled("disjunctions") ? DisjunctionFinder.find(plain) : List.of());
+                formulation,
+                plain.atoms(),
+                run.uses(NonlinearTechnique.DISJUNCTIONS) ? DisjunctionFinder.find(plain) : List.of(),
+                new SlackRows(formulation));
     }
 
     /** The rows that the linear part gets before the search. */
     List<LinearRow> firstRows(Run run) {
         List<LinearRow> rows = new ArrayList<>();
-        new Tangents(run, formulation).addInitialCuts(INITIAL_TANGENTS, rows);
+
         for (Disjunction disjunction : disjunctions) {
             disjunction.addAxisCuts(rows);
         }
         // A known optimum may be one that the rows remove.
-        if (run.isEnabled(Technique.SYMMETRY.label()) && run.settings().debugSolution() == null) {
+        if (formulation.linear().hasIntegers()
+                && run.uses(Technique.SYMMETRY)
+                && run.settings().debugSolution() == null) {
             rows.addAll(Symmetries.breakingRows(formulation, run));
         }
         return rows;

@@ -22,6 +22,13 @@ final class Secants {
 
     private final SparseAccumulator sum = new SparseAccumulator(0);
 
+    /** The last secant that was located: the argument, the lattice point to its left, the value there, and the slope. */
+    private double argument;
+
+    private double left;
+    private double leftValue;
+    private double slope;
+
     Secants(Formulation formulation, boolean enabled) {
         atoms = formulation.atoms();
         spacing = new double[atoms.size()];
@@ -48,22 +55,39 @@ final class Secants {
         return terms.size() == 0 ? 0 : smallest;
     }
 
-    boolean appliesTo(int atom) {
-        return spacing[atom] > 0;
+    /** By how much the point breaks its secant; NaN where there is none. */
+    double violation(int position, double[] point) {
+        return locate(position, point)
+                ? leftValue
+                        + slope * (argument - left)
+                        - atoms.get(position).limit().valueAt(point)
+                : Double.NaN;
     }
 
-    /** The secant around the point, less the limit; null where it leaves the domain or is too steep to use. */
+    /** Finds the secant around the point. Returns false where there is none, or it is too steep to use. */
+    private boolean locate(int position, double[] point) {
+        double step = spacing[position];
+        if (step == 0) {
+            return false;
+        }
+        CurveAtom atom = (CurveAtom) atoms.get(position);
+        double origin = atom.argument().constant();
+        argument = atom.argument().valueAt(point);
+        left = origin + step * Math.floor((argument - origin) / step + Tolerances.EPSILON);
+        leftValue = atom.curve().value(left);
+        slope = (atom.curve().value(left + step) - leftValue) / step;
+        return Math.abs(slope) < 1e6 && step >= 1e-6 * Math.abs(left);
+    }
+
+    /** The secant around the point, less the limit; null where there is none. */
     @Nullable
     Tangent at(int position, double[] point) {
-        CurveAtom atom = (CurveAtom) atoms.get(position);
-        double step = spacing[position];
-        double origin = atom.argument().constant();
-        double left = origin + step * Math.floor(atom.argument().terms().dot(point) / step + Tolerances.EPSILON);
-        double leftValue = atom.curve().value(left);
-        double slope = (atom.curve().value(left + step) - leftValue) / step;
-        if (!(Math.abs(slope) < 1e6) || step < 1e-6 * Math.abs(left)) {
+        if (!locate(position, point)) {
             return null;
         }
+        CurveAtom atom = (CurveAtom) atoms.get(position);
+        double origin = atom.argument().constant();
+
         sum.add(atom.argument().terms(), slope);
         sum.add(atom.limit().terms(), -1);
         return new Tangent(

@@ -4,6 +4,7 @@ import io.minlp.Status;
 import io.minlp.internal.driver.Driver;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.SubproblemSolver;
+import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.driver.Unboundedness;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearProgram;
@@ -18,6 +19,9 @@ import java.util.List;
 
 /** LP/NLP-based branch and bound (Quesada and Grossmann, 1992) on the extended formulation. */
 public final class SingleTree implements Driver {
+    /** Tangents for each curve that stay in the LP for good, where it is unbounded without them. */
+    private static final int BOUNDING_TANGENTS = 3;
+
     @Override
     public Status solve(Run run, Formulation plain) {
         Master master = Master.of(plain, run);
@@ -25,6 +29,7 @@ public final class SingleTree implements Driver {
         MilpStatus status = search(run, master, cuts);
         if (status == MilpStatus.UNBOUNDED_RELAXATION) {
             Formulation formulation = master.formulation();
+            new Tangents(run, formulation).addInitialCuts(BOUNDING_TANGENTS, cuts);
             Status verdict =
                     Unboundedness.boundRelaxation(run, formulation, new SubproblemSolver(run, formulation), cuts);
             if (verdict != null) {

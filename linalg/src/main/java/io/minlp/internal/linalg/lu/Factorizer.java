@@ -40,27 +40,15 @@ final class Factorizer {
     /** Returns the operations spent. */
     long factorize(Factors factors, int rows, int[] candidates, int count, double threshold) {
         factors.begin(rows, matrix.count());
-        columnCount = 0;
-        int entries = 0;
-        for (int k = 0; k < count; k++) {
-            int column = candidates[k];
-            if (column >= matrix.count()) {
-                factors.addPivot(column - matrix.count(), column, 1);
-            } else {
-                columns[columnCount++] = column;
-                entries += matrix.length(column);
-            }
-        }
+        int entries = takeUnitColumns(factors, candidates, count);
+
         work = 6L * rows + 3L * entries;
         linkRows(factors, entries);
         takeColumnSingletons(factors);
         takeRowSingletons(factors);
         factorizeNucleus(factors, threshold);
-        for (int row = 0; factors.slots < rows; row++) {
-            if (factors.slotOfRow[row] == NONE) {
-                factors.addPivot(row, matrix.count() + row, 1);
-            }
-        }
+        completeWithUnitColumns(factors, rows);
+
         factors.finish();
         return work + 3L * (factors.lowerColumns.size + factors.upperColumns.size);
     }
@@ -195,6 +183,30 @@ final class Factorizer {
         }
         if (left > 0) {
             work += nucleus.factorize(factors, matrix, columns, left, threshold);
+        }
+    }
+
+    /** Pivots on the unit columns, lists the others, and returns how many entries those have. */
+    private int takeUnitColumns(Factors factors, int[] candidates, int count) {
+        columnCount = 0;
+        int entries = 0;
+        for (int k = 0; k < count; k++) {
+            int column = candidates[k];
+            if (column >= matrix.count()) {
+                factors.addPivot(column - matrix.count(), column, 1);
+            } else {
+                columns[columnCount++] = column;
+                entries += matrix.length(column);
+            }
+        }
+        return entries;
+    }
+
+    private void completeWithUnitColumns(Factors factors, int rows) {
+        for (int row = 0; factors.slots < rows; row++) {
+            if (factors.slotOfRow[row] == NONE) {
+                factors.addPivot(row, matrix.count() + row, 1);
+            }
         }
     }
 }

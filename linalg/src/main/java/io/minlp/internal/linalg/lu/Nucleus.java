@@ -144,25 +144,16 @@ final class Nucleus {
         double pivot = active.removeFromColumn(bestColumn, active.find(bestRow, bestColumn));
         int[] rows = active.columnRows[bestColumn];
         int length = active.columnLength[bestColumn];
-        factors.lowerColumns.reserve(length);
-        for (int k = 0; k < length; k++) {
-            int row = rows[k];
-            multiplier[row] = active.columnValues[bestColumn][k] / pivot;
-            factors.lowerColumns.add(row, multiplier[row]);
-            active.removeFromRow(row, bestColumn);
-            work += 8 + active.rowLength[row] / 2;
-        }
+        writeMultipliers(factors, pivot);
+
         active.entries -= length;
         active.columnLength[bestColumn] = 0;
         for (int k = 0; k < active.rowLength[bestRow]; k++) {
             updateColumn(active.rowColumns[bestRow][k], factors.slots, rows, length);
         }
         active.rowLength[bestRow] = 0;
-        for (int k = 0; k < length; k++) {
-            multiplier[rows[k]] = 0;
-            rowBuckets.remove(rows[k]);
-            rowBuckets.add(rows[k], active.rowLength[rows[k]]);
-        }
+        recount(rows, length);
+
         active.writeUpper(bestColumn, factors);
         factors.addPivot(bestRow, matrixColumn, pivot);
         openRows--;
@@ -207,5 +198,27 @@ final class Nucleus {
             }
         }
         return found;
+    }
+
+    private void writeMultipliers(Factors factors, double pivot) {
+        int[] rows = active.columnRows[bestColumn];
+        int length = active.columnLength[bestColumn];
+        factors.lowerColumns.reserve(length);
+        for (int k = 0; k < length; k++) {
+            int row = rows[k];
+            multiplier[row] = active.columnValues[bestColumn][k] / pivot;
+            factors.lowerColumns.add(row, multiplier[row]);
+            active.removeFromRow(row, bestColumn);
+            work += 8 + active.rowLength[row] / 2;
+        }
+    }
+
+    /** Clears the multipliers of these rows, and files them under their new lengths. */
+    private void recount(int[] rows, int length) {
+        for (int k = 0; k < length; k++) {
+            multiplier[rows[k]] = 0;
+            rowBuckets.remove(rows[k]);
+            rowBuckets.add(rows[k], active.rowLength[rows[k]]);
+        }
     }
 }

@@ -158,12 +158,8 @@ public final class SparseLu {
         int slot = factors.slotOfColumn[leaving];
         double diagonal = factors.pivot[slot];
         writeTransformation(-diagonal);
-        factors.upperColumns.reserve(spike.size);
-        for (int k = 0; k < spike.size; k++) {
-            if (spike.index[k] != slot) {
-                factors.upperColumns.add(spike.index[k], spike.value[k]);
-            }
-        }
+        writeSpike(slot);
+
         factors.replace(slot, entering, diagonal * pivot);
         sweeps.work += 3L * spike.size + inverseRowOfUpper.size;
     }
@@ -180,6 +176,15 @@ public final class SparseLu {
         factors.reserve(factors.slots + 1, column + 1);
         writeTransformation(1);
         factors.addRow(column);
+    }
+
+    private void writeSpike(int leavingSlot) {
+        factors.upperColumns.reserve(spike.size);
+        for (int k = 0; k < spike.size; k++) {
+            if (spike.index[k] != leavingSlot) {
+                factors.upperColumns.add(spike.index[k], spike.value[k]);
+            }
+        }
     }
 
     private void writeTransformation(double factor) {

@@ -23,19 +23,11 @@ final class KnapsackCover {
 
     /** Offers the covers that beat the given efficacy, and returns the best efficacy taken, or 0. */
     double separate(double toBeat) {
-        boolean pure = true;
-        for (int k = 0; k < knapsack.count; k++) {
-            if (knapsack.free[k]) {
-                return 0;
-            }
-            if (knapsack.integer[k] && knapsack.weight[k] < 0 && knapsack.range[k] <= MAX_RANGE) {
-                knapsack.complement(k);
-            }
-            pure &= knapsack.weight[k] > 0;
-        }
-        if (!cover.choose(false)) {
+        if (!makeWeightsPositive() || !cover.choose(false)) {
             return 0;
         }
+        boolean pure = isPure();
+
         double best = pure ? sequential.separate(toBeat) : liftAtOnce(toBeat);
         if (best == 0 && cover.choose(true)) {
             best = pure ? sequential.separate(toBeat) : liftAtOnce(toBeat);
@@ -60,5 +52,27 @@ final class KnapsackCover {
             }
         }
         return knapsack.offer(side, toBeat);
+    }
+
+    /** Complements the integers that allow it. Returns false if a free variable rules out any cover. */
+    private boolean makeWeightsPositive() {
+        for (int k = 0; k < knapsack.count; k++) {
+            if (knapsack.free[k]) {
+                return false;
+            }
+            if (knapsack.integer[k] && knapsack.weight[k] < 0 && knapsack.range[k] <= MAX_RANGE) {
+                knapsack.complement(k);
+            }
+        }
+        return true;
+    }
+
+    private boolean isPure() {
+        for (int k = 0; k < knapsack.count; k++) {
+            if (!(knapsack.weight[k] > 0)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -14,22 +14,26 @@ public final class Heuristics {
     /** Any heuristic may spend this many operations on a call, however small the search has been. */
     private static final long MIN_BUDGET = 500_000;
 
+    /** The costly heuristics wait for this many operations, within which most small searches end. */
+    private static final long LATE_START = 40_000_000;
+
     private final Workspace workspace;
     private final List<Entry> entries = new ArrayList<>();
     private long spent;
 
     public Heuristics(Workspace workspace, NeighbourhoodSolver solver) {
         this.workspace = workspace;
-        add(Technique.ROUNDING, new Rounding(), 0.01);
-        add(Technique.DIVING, new Diving(), 0.05);
-        add(Technique.FEASIBILITY_PUMP, new FeasibilityPump(), 0.02);
-        add(Technique.RENS, new NeighbourhoodSearch(solver, false), 0.03);
-        add(Technique.RINS, new NeighbourhoodSearch(solver, true), 0.08);
+        add(Technique.ROUNDING, new Rounding(), 0.01, 0);
+        add(Technique.DIVING, new Diving(), 0.05, 0);
+        add(Technique.FEASIBILITY_PUMP, new FeasibilityPump(), 0.02, LATE_START);
+        add(Technique.RENS, new NeighbourhoodSearch(solver, false), 0.02, LATE_START);
+        add(Technique.RINS, new NeighbourhoodSearch(solver, true), 0.07, LATE_START);
     }
 
-    private void add(Technique technique, Heuristic heuristic, double share) {
+    private void add(Technique technique, Heuristic heuristic, double share, long firstDue) {
         if (workspace.space().goal().uses(technique)) {
-            entries.add(new Entry(technique, heuristic, share, workspace.space().counter(technique.label())));
+            entries.add(new Entry(
+                    technique, heuristic, share, firstDue, workspace.space().counter(technique.label())));
         }
     }
 
@@ -52,7 +56,7 @@ public final class Heuristics {
         for (Entry entry : entries) {
             double luck = Math.min(3, (2.0 + 6 * entry.successes) / (2 + 0.25 * entry.calls));
             double expected = entry.spent + entry.spent / (entry.calls + 1.0) + MIN_BUDGET / 10.0;
-            if (expected < entry.share * luck * searchWork && applies(entry)) {
+            if (expected < entry.share * luck * searchWork && searchWork >= entry.firstDue && applies(entry)) {
                 run(entry);
                 return true;
             }
@@ -62,9 +66,11 @@ public final class Heuristics {
 
     private boolean applies(Entry entry) {
         boolean hasPoint = workspace.space().goal().incumbent().objective() < Double.POSITIVE_INFINITY;
-        return entry.technique == Technique.FEASIBILITY_PUMP
-                ? !hasPoint
-                : hasPoint || entry.technique != Technique.RINS;
+        return switch (entry.technique) {
+            case FEASIBILITY_PUMP -> !hasPoint;
+            case RINS -> hasPoint;
+            default -> true;
+        };
     }
 
     private void run(Entry entry) {
@@ -87,12 +93,17 @@ public final class Heuristics {
         private final Technique technique;
         private final Heuristic heuristic;
         private final double share;
+
+        /** The work that the search must have done before this heuristic is worth starting. */
+        private final long firstDue;
+
         private final Statistics.Counter counter;
         private long spent;
         private int calls;
         private int successes;
 
-        Entry(Technique technique, Heuristic heuristic, double share, Statistics.Counter counter) {
+        Entry(Technique technique, Heuristic heuristic, double share, long firstDue, Statistics.Counter counter) {
+            this.firstDue = firstDue;
             this.technique = technique;
             this.heuristic = heuristic;
             this.share = share;

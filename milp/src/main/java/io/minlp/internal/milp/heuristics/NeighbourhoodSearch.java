@@ -15,8 +15,7 @@ final class NeighbourhoodSearch implements Heuristic {
     private final boolean aroundBestPoint;
     private final SplittableRandom random = new SplittableRandom(2);
 
-    /** The share of the integers to fix. It falls while searches are complete, and rises while they are not. */
-    private double fixingRate = 0.6;
+    private final FixingRate rate = new FixingRate(0.6);
 
     NeighbourhoodSearch(NeighbourhoodSolver solver, boolean aroundBestPoint) {
         this.solver = solver;
@@ -51,7 +50,7 @@ final class NeighbourhoodSearch implements Heuristic {
                 continue;
             }
             boolean agrees = disagreement[j] <= 2 * Tolerances.INTEGRALITY;
-            if (fixed < (agrees ? (1 + fixingRate) / 2 + 0.1 : fixingRate) * free) {
+            if (fixed < (agrees ? (1 + rate.value()) / 2 + 0.1 : rate.value()) * free) {
                 lower[j] = value;
                 upper[j] = value;
                 fixed++;
@@ -60,7 +59,6 @@ final class NeighbourhoodSearch implements Heuristic {
                 upper[j] = Math.min(upper[j], Math.ceil(point[j]));
             }
         }
-        boolean complete = solver.search(workspace, lower, upper, budget);
-        fixingRate = Math.max(0.2, Math.min(0.9, fixingRate + (complete ? -0.1 : 0.1)));
+        rate.adapt(solver.search(workspace, lower, upper, budget));
     }
 }

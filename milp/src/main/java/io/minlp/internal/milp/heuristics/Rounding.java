@@ -56,7 +56,9 @@ final class Rounding implements Heuristic {
     static void complete(Workspace workspace) {
         int round = 0;
         while (round++ < CUT_ROUNDS && workspace.solveLp() == LpStatus.OPTIMAL) {
-            if (!workspace.judge(workspace.lp().point())) {
+            int improvements = workspace.space().goal().incumbent().improvements();
+            if (!workspace.judge(workspace.lp().point())
+                    || workspace.space().goal().incumbent().improvements() > improvements) {
                 return;
             }
         }

@@ -23,6 +23,15 @@ public record MixedIntegerProgram(
         return integer[column] && relaxation.lower()[column] == 0 && relaxation.upper()[column] == 1;
     }
 
+    public boolean hasIntegers() {
+        for (boolean flag : integer) {
+            if (flag) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public double objective(double[] point) {
         double[] cost = relaxation.cost();
         double sum = offset;

@@ -18,6 +18,9 @@ public final class Inequality {
 
     boolean queued;
 
+    /** How often in a row it was due for a look that found nothing. */
+    int misses;
+
     /** Makes {@code sign · coefficients · x ≤ side}. */
     public Inequality(SparseVector coefficients, double sign, double side) {
         int[] columns = coefficients.indices();

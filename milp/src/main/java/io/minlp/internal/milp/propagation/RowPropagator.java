@@ -15,6 +15,12 @@ final class RowPropagator {
     /** The rounding error of an activity, relative to the sum of its terms' magnitudes. */
     private static final double ROUNDING = 1e-14;
 
+    /** A long row that has found nothing so many times in a row gets only one look in so many. */
+    private static final int PATIENCE = 32;
+
+    private static final int REST = 16;
+    private static final int LONG_ROW = 8;
+
     private static final Inequality[] NO_ROWS = {};
     private static final double[] NO_WEIGHTS = {};
 
@@ -29,6 +35,12 @@ final class RowPropagator {
     private final int[] watcherCount;
     private final ArrayDeque<Inequality> queue = new ArrayDeque<>();
     private long work;
+
+    /** Of the row that was measured last: a term without a least value or −1, the terms' summed size, the widest range. */
+    private int infiniteTerm;
+
+    private double magnitude;
+    private double widestTerm;
 
     RowPropagator(Domain domain, double[] limit, boolean[] integer) {
         this.domain = domain;
@@ -133,48 +145,68 @@ final class RowPropagator {
         if (row == null) {
             return false;
         }
-        propagate(row);
+        boolean resting = row.slots.length >= LONG_ROW && row.misses > PATIENCE && row.misses % REST != 0;
+        int mark = domain.mark();
+        if (!resting) {
+            propagate(row);
+        }
+        row.misses = domain.mark() > mark || domain.isInfeasible() ? 0 : row.misses + 1;
         row.queued = false;
         return true;
     }
 
     private void propagate(Inequality row) {
-        int[] slots = row.slots;
-        double[] weights = row.weights;
-        double activity = 0;
-        double magnitude = Math.abs(row.side);
-        double widestTerm = 0;
-        int infinite = -1;
-        for (int k = 0; k < slots.length; k++) {
-            double opposite = limit[Slot.opposite(slots[k])];
-            if (opposite == Double.POSITIVE_INFINITY) {
-                infinite = k;
-            } else {
-                activity -= weights[k] * opposite;
-                magnitude += Math.abs(weights[k] * opposite);
-                double term = weights[k] * (limit[slots[k]] + opposite);
-                widestTerm = term > widestTerm ? term : widestTerm;
-            }
-        }
-        work += slots.length;
-        row.activity = activity;
+        measure(row);
         double noise = ROUNDING * magnitude;
-        double slack = row.side - activity;
-        if (infinite >= 0) {
+        double slack = row.side - row.activity;
+        if (infiniteTerm >= 0) {
             if (row.infiniteTerms == 1) {
-                derive(row, infinite, 0, slack, noise);
+                derive(row, infiniteTerm, 0, slack, noise);
             }
         } else if (slack < -Tolerances.FEASIBILITY - noise) {
             domain.fail(row);
         } else if (slack < widestTerm) {
             slack = Math.max(slack, 0);
-            for (int k = 0; k < slots.length; k++) {
-                double least = -limit[Slot.opposite(slots[k])];
-                if (weights[k] * (limit[slots[k]] - least) > slack) {
-                    derive(row, k, least, slack, noise);
-                }
+            for (int k = nextWiderThan(row, 0, slack); k >= 0; k = nextWiderThan(row, k + 1, slack)) {
+                derive(row, k, -limit[Slot.opposite(row.slots[k])], slack, noise);
             }
         }
+    }
+
+    /** Computes the row's least activity afresh, and the fields that describe its terms. */
+    private void measure(Inequality row) {
+        int[] slots = row.slots;
+        double[] weights = row.weights;
+        double activity = 0;
+        double size = Math.abs(row.side);
+        double widest = 0;
+        infiniteTerm = -1;
+        for (int k = 0; k < slots.length; k++) {
+            double opposite = limit[slots[k] ^ 1];
+            if (opposite == Double.POSITIVE_INFINITY) {
+                infiniteTerm = k;
+            } else {
+                activity -= weights[k] * opposite;
+                size += Math.abs(weights[k] * opposite);
+                double term = weights[k] * (limit[slots[k]] + opposite);
+                widest = term > widest ? term : widest;
+            }
+        }
+        work += slots.length;
+        row.activity = activity;
+        magnitude = size;
+        widestTerm = widest;
+    }
+
+    /** The first term from this one on whose range exceeds the slack, or −1. */
+    private int nextWiderThan(Inequality row, int from, double slack) {
+        int[] slots = row.slots;
+        for (int k = from; k < slots.length; k++) {
+            if (row.weights[k] * (limit[slots[k]] + limit[slots[k] ^ 1]) > slack) {
+                return k;
+            }
+        }
+        return -1;
     }
 
     /** Limits term k to {@code base + slack / weight}, where that is worth it. */

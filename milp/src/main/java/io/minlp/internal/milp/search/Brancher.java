@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** Reliability branching (Achterberg, Koch and Martin, 2005): pseudocosts, and strong branching until they are trusted. */
 final class Brancher {
     /** Pseudocosts are trusted after this many observations. */
-    private static final int RELIABLE = 4;
+    private static final int RELIABLE = 2;
 
     /** Strong branching ends after this many candidates in a row that were no better. */
-    private static final int LOOKAHEAD = 8;
+    private static final int LOOKAHEAD = 4;
+
+    /** A probe only has to rank its column, which its first pivots do. */
+    private static final int MAX_PROBE_PIVOTS = 100;
 
     /** Strong branching may take this share of the work, beyond a start that lets the top of the tree be chosen well. */
     private static final double WORK_SHARE = 0.33;
@@ -146,7 +149,7 @@ final class Brancher {
         boolean alive = domain.tighten(slot, limit) && workspace.propagate();
         int inferences = domain.mark() - mark;
         if (alive) {
-            LpStatus status = workspace.solveLp((int) Math.min(500, 20 + 2 * lp.pivotsPerSolve()));
+            LpStatus status = workspace.solveLp((int) Math.min(MAX_PROBE_PIVOTS, 20 + 2 * lp.pivotsPerSolve()));
             boolean measured =
                     status == LpStatus.OPTIMAL || status == LpStatus.ITERATION_LIMIT || status == LpStatus.CUTOFF;
             probeObjective = measured ? Math.max(objective, lp.objective()) : objective;

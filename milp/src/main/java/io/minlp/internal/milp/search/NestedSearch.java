@@ -27,8 +27,7 @@ final class NestedSearch implements NeighbourhoodSolver {
                 Technique.RESTARTS,
                 Technique.SYMMETRY,
                 Technique.PROBING,
-                Technique.TREE_CUTS,
-                Technique.ZERO_HALF));
+                Technique.TREE_CUTS));
         // Its time counts for the heuristic, so its components' counters are thrown away.
         MilpSettings settings = new MilpSettings(outer.stop(), new Statistics())
                 .gaps(outer.relativeGap(), outer.absoluteGap())

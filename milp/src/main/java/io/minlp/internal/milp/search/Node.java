@@ -20,6 +20,9 @@ final class Node {
     final double limit;
     double bound;
 
+    /** The bound with which it entered the {@link NodeQueue}. A heap may still hold it when the real one rises. */
+    double queuedBound;
+
     /** A guess at the objective of the best point below. */
     double estimate;
 

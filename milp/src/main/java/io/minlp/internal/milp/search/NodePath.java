@@ -40,7 +40,9 @@ final class NodePath {
     boolean enter(Node node) {
         if (stepsBack(node) > 1 && workspace.isBehindGlobalBounds() && !rootIsEmpty) {
             cutTo(0);
+            boolean holdsKnownPoint = workspace.space().debug().isInside(workspace.domain());
             rootIsEmpty = !workspace.settleAtRoot();
+            workspace.space().debug().checkKept(holdsKnownPoint, workspace.domain(), "global bounds");
         }
         if (rootIsEmpty) {
             return false;

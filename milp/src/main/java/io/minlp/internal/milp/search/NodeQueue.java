@@ -44,6 +44,7 @@ final class NodeQueue {
             node.snapshot = null;
         }
         snapshotBytes += node.snapshot == null ? 0 : node.snapshot.bytes();
+        node.queuedBound = node.bound;
         byBound.add(node);
         byEstimate.add(node);
         size++;
@@ -62,11 +63,6 @@ final class NodeQueue {
             dropTaken(byEstimate);
         }
         return node;
-    }
-
-    /** Notes a better bound on the nodes that a thread holds. */
-    synchronized void hold(int thread, double bound) {
-        heldBounds[thread] = bound;
     }
 
     synchronized void release(int thread) {
@@ -110,7 +106,7 @@ final class NodeQueue {
     private record Order(boolean estimateFirst) implements Comparator<Node> {
         @Override
         public int compare(Node a, Node b) {
-            int byBound = estimateFirst ? 0 : Double.compare(a.bound, b.bound);
+            int byBound = estimateFirst ? 0 : Double.compare(a.queuedBound, b.queuedBound);
             int order = byBound != 0 ? byBound : Double.compare(a.estimate, b.estimate);
             return order != 0 ? order : Integer.compare(b.depth, a.depth);
         }

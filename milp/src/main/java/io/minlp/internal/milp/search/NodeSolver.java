@@ -27,9 +27,9 @@ final class NodeSolver {
     }
 
     /** Another round of side cuts is made only if the last closed this share of the node's gap. */
-    private static final double MIN_ROUND_GAIN = 0.1;
+    private static final double MIN_ROUND_GAIN = 0.3;
 
-    private static final int MAX_SIDE_ROUNDS = 4;
+    private static final int MAX_SIDE_ROUNDS = 2;
 
     /** After this many rejected integral points the cuts are taken to have stalled. */
     private static final int MAX_REJECTIONS = 300;
@@ -46,7 +46,8 @@ final class NodeSolver {
     private int sideRounds;
     private int rejections;
     private double objectiveBeforeRound;
-    private boolean tight;
+    /** An integral point of this node that was neither accepted nor cut off; the LP's tolerance is then tight. */
+    private double @Nullable [] stuckPoint;
 
     NodeSolver(Workspace workspace) {
         this.workspace = workspace;
@@ -66,11 +67,18 @@ final class NodeSolver {
         do {
             result = step(node);
         } while (result == null);
-        if (tight) {
+        if (stuckPoint != null) {
             lp.simplex().setFeasibilityTolerance(USUAL_FEASIBILITY);
-            tight = false;
+            stuckPoint = null;
         }
         space.debug().checkKept(holdsKnownPoint, workspace.domain(), "bound tightening at a node");
+        space.debug().checkBound(holdsKnownPoint, node.bound, "the bound of a node");
+        if (result instanceof Split split) {
+            double least =
+                    Math.min(split.branching().downBound(), split.branching().upBound());
+            space.debug().checkBound(holdsKnownPoint, least, "strong branching");
+        }
+
         if (result == End.CLOSED) {
             space.debug().checkPruned(holdsKnownPoint, "pruning");
         }
@@ -123,14 +131,13 @@ final class NodeSolver {
         }
     }
 
-    /** Whether an integer bound from this trail position on excludes the LP's point. */
+    /** Whether a bound from this trail position on excludes the LP's point. */
     private boolean cutsOffPoint(int from) {
         Trail trail = workspace.domain().trail();
         for (int position = from; position < trail.size(); position++) {
             int slot = trail.slotAt(position);
             double value = lp.point()[Slot.column(slot)];
-            if (space.program().integer()[Slot.column(slot)]
-                    && (Slot.isUpper(slot) ? value : -value) > trail.limitAt(position) + Tolerances.INTEGRALITY) {
+            if ((Slot.isUpper(slot) ? value : -value) > trail.limitAt(position) + Tolerances.INTEGRALITY) {
                 return true;
             }
         }
@@ -164,9 +171,9 @@ final class NodeSolver {
             }
             return null;
         }
-        if (!tight) {
+        if (stuckPoint == null) {
             // The point is neither good enough nor cut off, so it leans on the LP's tolerance.
-            tight = true;
+            stuckPoint = point;
             lp.simplex().setFeasibilityTolerance(TIGHT_FEASIBILITY);
             return null;
         }
@@ -174,7 +181,9 @@ final class NodeSolver {
     }
 
     private Result withoutOptimum(Node node, LpStatus status) {
-        if (status == LpStatus.INFEASIBLE && !tight) {
+        // Under the tight tolerance, a proof is only trusted where the node can gain no more than rounding anyway.
+        boolean nearCutoff = space.cutoff() - node.bound <= Tolerances.FEASIBILITY * (1 + Math.abs(node.bound));
+        if (status == LpStatus.INFEASIBLE && (stuckPoint == null || nearCutoff)) {
             return End.CLOSED;
         }
         if (status == LpStatus.STOPPED) {
@@ -183,7 +192,7 @@ final class NodeSolver {
         if (status == LpStatus.UNBOUNDED && allSwitchesFixed()) {
             return End.UNBOUNDED;
         }
-        return splitOrGiveUp(node, null);
+        return splitOrGiveUp(node, stuckPoint);
     }
 
     private boolean allSwitchesFixed() {
@@ -201,7 +210,8 @@ final class NodeSolver {
         if (branching != null) {
             return new Split(branching, false);
         }
-        space.discard(node.bound);
+        double proven = point == null ? node.bound : workspace.side().boundWithIntegersOf(point);
+        space.discard(Math.max(node.bound, proven));
         return End.CLOSED;
     }
 }

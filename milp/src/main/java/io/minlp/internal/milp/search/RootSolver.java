@@ -9,18 +9,25 @@ import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.state.NodeLp;
 import io.minlp.internal.milp.state.SearchSpace;
 import io.minlp.internal.milp.state.Workspace;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Strengthens the root by rounds of cuts, and looks for the first points. */
 final class RootSolver {
     private static final int MAX_ROUNDS = 60;
-    private static final int MAX_NESTED_ROUNDS = 5;
     private static final int MAX_SIDE_ROUNDS = 50;
 
-    /** Rounds end after this many in a row that each added less than a small share to what all rounds have gained. */
-    private static final int MAX_STALLS = 3;
+    /** The LP's point is rounded after every so many rounds, since a better point ends them sooner. */
+    private static final int ROUNDING_PERIOD = 6;
 
-    private static final double STALLING_SHARE = 0.005;
+    /** Rounds end after this many in a row that stall. */
+    private static final int MAX_STALLS = 2;
+
+    /** A round stalls if it gains less than the first two shares together, unless it gains the third. */
+    private static final double SHARE_OF_GAINED = 0.03;
+
+    private static final double LEAST_SHARE_OF_LEFT = 2e-4;
+    private static final double AMPLE_SHARE_OF_LEFT = 0.05;
 
     /** With this share of the integers fixed, presolving again beats going on. */
     static final double RESTART_SHARE = 0.2;
@@ -60,7 +67,10 @@ final class RootSolver {
     /** Returns the status of the last LP; anything but a dead end is left to the tree to deal with. */
     LpStatus solve() {
         boolean holdsKnownPoint = space.debug().isInside(workspace.domain());
-        if (resolve() && separateSide(MAX_SIDE_ROUNDS) && tryHeuristic(Technique.ROUNDING) && cutRounds()) {
+        if (resolve()
+                && separateSide(MAX_SIDE_ROUNDS)
+                && tryHeuristic(Technique.ROUNDING)
+                && (space.goal().isNested() || cutRounds())) {
             findPoints();
         }
         if (status == LpStatus.CUTOFF) {
@@ -108,28 +118,34 @@ final class RootSolver {
         return true;
     }
 
+    /** Whether a round gained little, both against what all rounds have gained and against what is left to gain. */
     private boolean isStalling(double first, double before) {
         double gain = lp.objective() - before;
-        double scale = Math.min(lp.objective() - first, 5 * (space.cutoff() - before));
-        return gain <= STALLING_SHARE * scale + 1e-7 * Math.abs(before);
+        double left = Math.min(space.cutoff() - before, Math.abs(before));
+        double gained = lp.objective() - first;
+        return gain
+                <= Math.min(SHARE_OF_GAINED * gained + LEAST_SHARE_OF_LEFT * left, AMPLE_SHARE_OF_LEFT * left)
+                        + 1e-7 * Math.abs(before);
     }
 
     private boolean cutRounds() {
         CutGenerator generator = newGenerator(workspace);
         double first = lp.objective();
-        int maxRounds = space.goal().isNested() ? MAX_NESTED_ROUNDS : MAX_ROUNDS;
+
         int maxCuts = Math.min(1000, 50 + space.program().relaxation().rows().size() / 2);
-        for (int round = 1, stalls = 0; round <= maxRounds && stalls < MAX_STALLS && !wantsRestart(); round++) {
+        for (int round = 1, stalls = 0; round <= MAX_ROUNDS && stalls < MAX_STALLS && !wantsRestart(); round++) {
             double before = lp.objective();
             lp.ageCuts();
+            long generated = generator.work();
             boolean cut = workspace.fractional().isEmpty()
                     ? workspace.judge(lp.point())
                     : workspace.pool().addBest(generator.separate(true), maxCuts) > 0;
+            workspace.addWork(3 * (generator.work() - generated));
             if (!cut) {
                 break;
             }
             lp.dropOldCuts(2, 1);
-            if (!resolve() || !separateSide(2) || (round % 5 == 0 && !tryHeuristic(Technique.ROUNDING))) {
+            if (!resolve() || !separateSide(1) || (round % ROUNDING_PERIOD == 0 && !tryHeuristic(Technique.ROUNDING))) {
                 return false;
             }
             stalls = isStalling(first, before) ? stalls + 1 : 0;
@@ -139,16 +155,9 @@ final class RootSolver {
         return resolve();
     }
 
+    /** Neighbourhood searches wait for the tree, which finishes most small programs sooner than they would. */
     private void findPoints() {
-        Technique[] order = {
-            Technique.ROUNDING,
-            Technique.DIVING,
-            Technique.DIVING,
-            Technique.RENS,
-            Technique.FEASIBILITY_PUMP,
-            Technique.RINS
-        };
-        for (Technique technique : order) {
+        for (Technique technique : List.of(Technique.ROUNDING, Technique.DIVING)) {
             if (wantsRestart() || !tryHeuristic(technique)) {
                 return;
             }

@@ -56,10 +56,12 @@ final class Tree {
     /** Returns null to ask for a restart from {@link #tightenedProgram}. */
     @Nullable
     MilpStatus search() {
+        long start = System.nanoTime();
         try {
             return searchFromRoot();
         } finally {
             goal.addWork(workspace.work());
+            space.counter("search").record(start, workspace.work());
         }
     }
 
@@ -118,6 +120,7 @@ final class Tree {
         }
         if (worker.workspace().equals(workspace) && ending == null && ++checks % PROGRESS_PERIOD == 0) {
             goal.raiseOpenBound(space.roundUp(queue.bound()));
+            space.debug().checkGlobalBound(goal.bound());
             goal.reportProgress();
             if (goal.uses(Technique.RESTARTS)
                     && goal.nodes() - firstNode < MAX_RESTART_NODES

@@ -1,9 +1,11 @@
 package io.minlp.internal.milp.search;
 
+import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.cuts.CutGenerator;
 import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.state.Goal;
 import io.minlp.internal.milp.state.Workspace;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Linear cuts below the root: from the pool, and fresh ones where they have been raising bounds. */
@@ -11,9 +13,11 @@ final class TreeCuts {
     private static final int MAX_CUTS = 20;
 
     /** The pool is scanned, and the separators are run, at one node in so many at least and at most. */
-    private static final int MIN_INTERVAL = 4;
+    private static final int MIN_INTERVAL = 8;
 
     private static final int MAX_INTERVAL = 2048;
+
+    private static final int FIRST_INTERVAL = 64;
 
     /** A round pays if it closes this share of the node's gap. */
     private static final double PAYING_GAIN = 0.1;
@@ -21,8 +25,8 @@ final class TreeCuts {
     private final Workspace workspace;
     private final boolean enabled;
     private @Nullable CutGenerator generator;
-    private int interval = MIN_INTERVAL;
-    private int wait = MIN_INTERVAL;
+    private int interval = FIRST_INTERVAL;
+    private int wait = interval;
     private double objectiveBefore = Double.NaN;
 
     TreeCuts(Workspace workspace) {
@@ -52,7 +56,10 @@ final class TreeCuts {
         if (generator == null) {
             generator = RootSolver.newGenerator(workspace);
         }
-        if (workspace.pool().addBest(generator.separate(false), MAX_CUTS) == 0) {
+        long before = generator.work();
+        List<LinearRow> cuts = generator.separate(false);
+        workspace.addWork(3 * (generator.work() - before));
+        if (workspace.pool().addBest(cuts, MAX_CUTS) == 0) {
             adapt(false);
             return false;
         }
@@ -61,7 +68,7 @@ final class TreeCuts {
     }
 
     private void adapt(boolean paid) {
-        interval = paid ? Math.max(MIN_INTERVAL, interval / 2) : Math.min(MAX_INTERVAL, interval + 1 + interval / 4);
+        interval = paid ? Math.max(MIN_INTERVAL, interval / 2) : Math.min(MAX_INTERVAL, 2 * interval);
         wait = interval;
         objectiveBefore = Double.NaN;
     }

@@ -24,7 +24,13 @@ final class TreeWorker {
     private static final int ESTIMATE_PERIOD = 4;
 
     /** A cut leaves the LP after it was slack at this many nodes in a row. */
-    private static final int CUT_AGE = 8;
+    private static final int CUT_AGE = 3;
+
+    /** After backing up this few levels, the present basis is as good a start as the stored one, and already factorised. */
+    private static final int NEAR_STEPS = 2;
+
+    /** With a cutoff, a plunge ends after this many dead ends, so that the global bound keeps moving. */
+    private static final int MAX_BACKTRACKS = 200;
 
     private final Tree tree;
     private final int thread;
@@ -87,7 +93,7 @@ final class TreeWorker {
             return deadEnds < MAX_BLIND_BACKTRACKS;
         }
         return node.bound >= cutoff
-                || (deadEnds < 200 && node.bound - globalBound <= PLUNGE_SHARE * (cutoff - globalBound));
+                || (deadEnds < MAX_BACKTRACKS && node.bound - globalBound <= PLUNGE_SHARE * (cutoff - globalBound));
     }
 
     /** Gives the shallowest node of the plunge to the queue, if another thread could be waiting for one. */
@@ -105,7 +111,7 @@ final class TreeWorker {
             return;
         }
         space.goal().countNode();
-        boolean isFar = lpIsDisturbed || path.stepsBack(node) > 2;
+        boolean isFar = lpIsDisturbed || path.stepsBack(node) > NEAR_STEPS;
         boolean alive = path.enter(node);
         int inferences = alive ? path.changesAtLastNode() : 0;
         NodeSolver.Result result = NodeSolver.End.CLOSED;

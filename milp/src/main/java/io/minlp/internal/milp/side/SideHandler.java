@@ -45,6 +45,14 @@ public interface SideHandler {
      */
     default void separate(double[] point, Sink sink, boolean atRoot) {}
 
+    /**
+     * The last resort where cuts cannot close a node whose integers are all fixed: a proven bound on every point with the
+     * integers of this one.
+     */
+    default double boundWithIntegersOf(double[] point, Sink sink) {
+        return Double.NEGATIVE_INFINITY;
+    }
+
     /** Tightens bounds, given the locked columns whose bounds have tightened. */
     default void propagate(IntList changed, Box box) {}
 }

@@ -50,6 +50,22 @@ public final class DebugSolution {
         }
     }
 
+    public void checkBound(boolean wasInside, double bound, String step) {
+        if (wasInside && wanted() != null && isAbove(bound)) {
+            throw lost(step);
+        }
+    }
+
+    public void checkGlobalBound(double bound) {
+        if (point != null && isAbove(bound)) {
+            throw lost("the global bound");
+        }
+    }
+
+    private boolean isAbove(double bound) {
+        return bound > objective + SLACK * (1 + 0.1 * Math.abs(objective));
+    }
+
     public void checkPruned(boolean wasInside, String step) {
         if (wasInside && wanted() != null) {
             throw lost(step);

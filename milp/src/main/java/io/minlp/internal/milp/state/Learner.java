@@ -26,7 +26,11 @@ final class Learner {
     /** Dual proofs (Witzig, Berthold and Heinz, 2017) are propagated like rows, so only a few short ones are kept. */
     private static final int KEPT_PROOFS = 50;
 
+    /** Duals, and coefficients relative to the largest, below this are rounding errors. */
+    private static final double NOISE = 1e-11;
+
     private final SearchSpace space;
+    private final SparseVector objective;
     private final Domain domain;
     private final ConflictAnalyzer analyzer;
     private final SparseAccumulator sum;
@@ -39,6 +43,7 @@ final class Learner {
     Learner(SearchSpace space, Domain domain) {
         this.space = space;
         this.domain = domain;
+        objective = SparseVector.ofDense(space.program().relaxation().cost());
         analyzer = new ConflictAnalyzer(domain);
         sum = new SparseAccumulator(space.program().columnCount());
         counter = space.counter("conflict analysis");
@@ -67,28 +72,35 @@ final class Learner {
             return;
         }
         long start = System.nanoTime();
-        double side = 0;
-        if (status == LpStatus.INFEASIBLE) {
-            SparseVector ray = simplex.farkasRay();
-            for (int k = 0; k < ray.size(); k++) {
-                side -= subtract(simplex.row(ray.indices()[k]), ray.values()[k]);
-            }
-        } else {
-            double[] cost = space.program().relaxation().cost();
-            for (int j = 0; j < cost.length; j++) {
-                if (cost[j] != 0) {
-                    sum.add(j, cost[j]);
-                }
-            }
-            side = space.cutoff() - space.program().offset();
-            double[] duals = simplex.duals();
-            for (int i = 0; i < simplex.rowCount(); i++) {
-                side -= Math.abs(duals[i]) > 1e-11 ? subtract(simplex.row(i), duals[i]) : 0;
-            }
-            space.discard(space.cutoff());
-        }
+        double side = status == LpStatus.INFEASIBLE ? sumFarkasRows(simplex) : sumObjective() + sumDualRows(simplex);
         LinearRow proof = drainProof(side, lower, upper);
         keep(proof == null ? null : analyse(proof), start);
+    }
+
+    /** Each of these three adds to the sum, and returns what that adds to its side. */
+    private double sumFarkasRows(Simplex simplex) {
+        double side = 0;
+        SparseVector ray = simplex.farkasRay();
+        for (int k = 0; k < ray.size(); k++) {
+            side -= subtract(simplex.row(ray.indices()[k]), ray.values()[k]);
+        }
+        return side;
+    }
+
+    private double sumObjective() {
+        double cutoff = space.cutoff();
+        space.discard(cutoff);
+        sum.add(objective, 1);
+        return cutoff - space.program().offset();
+    }
+
+    private double sumDualRows(Simplex simplex) {
+        double side = 0;
+        double[] duals = simplex.duals();
+        for (int i = 0, rows = simplex.rowCount(); i < rows; i++) {
+            side -= Math.abs(duals[i]) > NOISE ? subtract(simplex.row(i), duals[i]) : 0;
+        }
+        return side;
     }
 
     /** Subtracts a multiple of the row from the sum, and returns that multiple of the side which it keeps valid. */
@@ -113,7 +125,7 @@ final class Learner {
             double value = sum.get(j);
             double global = value > 0 ? lower[j] : upper[j];
             boolean unchanged = global == (value > 0 ? domain.lower(j) : domain.upper(j));
-            boolean noise = Math.abs(value) <= 1e-11 * largest;
+            boolean noise = Math.abs(value) <= NOISE * largest;
             if (Double.isInfinite(global) && !noise && unchanged) {
                 sum.clear();
                 return null;

@@ -120,13 +120,22 @@ public final class NodeLp {
 
     /** Removes the cuts of at least this age, if there are at least {@code minCount}. The LP must then be re-solved. */
     public void dropOldCuts(int age, int minCount) {
+        if (countOld(age) >= minCount) {
+            simplex.deleteRows(forgetOld(age));
+        }
+    }
+
+    private int countOld(int age) {
         int old = 0;
         for (int k = 0; k < cuts.size(); k++) {
             old += ages.get(k) >= age && isSlack(k) ? 1 : 0;
         }
-        if (old < minCount) {
-            return;
-        }
+        return old;
+    }
+
+    /** Takes the old cuts off the list, and returns the marks of their rows. */
+    private boolean[] forgetOld(int age) {
+
         boolean[] doomed = new boolean[simplex.rowCount()];
         int kept = 0;
         for (int k = 0; k < cuts.size(); k++) {
@@ -140,7 +149,7 @@ public final class NodeLp {
         }
         cuts.subList(kept, cuts.size()).clear();
         ages.truncate(kept);
-        simplex.deleteRows(doomed);
+        return doomed;
     }
 
     public LpSnapshot snapshot() {
@@ -152,7 +161,10 @@ public final class NodeLp {
                 tight.add(cuts.get(k));
             }
         }
-        return new LpSnapshot(cuts.isEmpty() ? basis : Arrays.copyOf(basis, firstCut), tight.toArray(new Cut[0]));
+        return new LpSnapshot(
+                cuts.isEmpty() ? basis : Arrays.copyOf(basis, firstCut),
+                simplex.edgeWeights(firstCut),
+                tight.toArray(new Cut[0]));
     }
 
     /** Returns to a basis, of this thread or another, and brings back the cuts that it rests on. */
@@ -170,6 +182,7 @@ public final class NodeLp {
         }
         copyBounds();
         simplex.setBasis(basis);
+        simplex.setEdgeWeights(snapshot.weights());
     }
 
     /** The program under the given bounds, with the cuts that are tight at present among its rows. */

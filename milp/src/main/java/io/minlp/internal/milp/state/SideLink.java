@@ -75,6 +75,14 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
         return violatedCuts > 0;
     }
 
+    /** What the handler can prove for the integers of this point. */
+    public double boundWithIntegersOf(double[] lpPoint) {
+        begin(lpPoint);
+        return space.hasSideConstraints()
+                ? handler.boundWithIntegersOf(reduction.toCaller(point), this)
+                : Double.NEGATIVE_INFINITY;
+    }
+
     private void begin(double[] lpPoint) {
         System.arraycopy(lpPoint, 0, point, 0, point.length);
         violatedCuts = 0;
@@ -82,14 +90,19 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
 
     /** Lets the handler draw the consequences of the trail's changes from this position on. */
     void propagate(int from) {
+        listChanged(from);
+        if (!changed.isEmpty()) {
+            handler.propagate(changed, this);
+        }
+    }
+
+    private void listChanged(int from) {
         changed.clear();
+
         for (int position = from; position < domain.mark(); position++) {
             for (int j = firstLocked[Slot.column(domain.trail().slotAt(position))]; j >= 0; j = nextLocked[j]) {
                 changed.add(j);
             }
-        }
-        if (!changed.isEmpty()) {
-            handler.propagate(changed, this);
         }
     }
 

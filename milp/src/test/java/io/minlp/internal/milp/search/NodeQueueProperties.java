@@ -1,0 +1,34 @@
+package io.minlp.internal.milp.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class NodeQueueProperties {
+    /** Solving raises a node's bound while it may still sit in the other heap, which must not disturb the order. */
+    @Property(seed = "1", tries = 50)
+    void theBoundIsTheLeastOfAllOpenNodes(@ForAll long seed) {
+        Random random = new Random(seed);
+        NodeQueue queue = new NodeQueue(1);
+        List<Node> open = new ArrayList<>();
+        for (int step = 0; step < 400; step++) {
+            if (open.isEmpty() || random.nextInt(3) > 0) {
+                Node node = Node.root(random.nextDouble());
+                node.estimate = random.nextDouble();
+                open.add(node);
+                queue.add(node);
+            } else {
+                Node taken = queue.take(0, random.nextBoolean());
+                assertThat(open.remove(taken)).isTrue();
+                taken.bound += random.nextDouble();
+                queue.release(0);
+            }
+            double least = open.stream().mapToDouble(node -> node.bound).min().orElse(Double.POSITIVE_INFINITY);
+            assertThat(queue.bound()).isEqualTo(least);
+        }
+    }
+}
