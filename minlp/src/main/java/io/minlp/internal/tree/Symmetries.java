@@ -44,7 +44,7 @@ final class Symmetries {
                 // Nothing is known of a whole function, so its columns stay where they are.
                 numbers.add(-1.0 - a);
                 for (int column : new Tape(((FunctionAtom) atoms.get(a)).function()).columns()) {
-                    columnColours[column] = 1 + column;
+                    columnColours[column] = 1L + column;
                 }
             }
             kinds.putIfAbsent(numbers, kinds.size());

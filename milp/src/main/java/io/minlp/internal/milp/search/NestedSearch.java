@@ -26,8 +26,7 @@ final class NestedSearch implements NeighbourhoodSolver {
                 Technique.FEASIBILITY_PUMP,
                 Technique.RESTARTS,
                 Technique.SYMMETRY,
-                Technique.PROBING,
-                Technique.TREE_CUTS));
+                Technique.PROBING));
         // Its time counts for the heuristic, so its components' counters are thrown away.
         MilpSettings settings = new MilpSettings(outer.stop(), new Statistics())
                 .gaps(outer.relativeGap(), outer.absoluteGap())

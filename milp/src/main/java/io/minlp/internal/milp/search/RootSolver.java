@@ -70,7 +70,7 @@ final class RootSolver {
         if (resolve()
                 && separateSide(MAX_SIDE_ROUNDS)
                 && tryHeuristic(Technique.ROUNDING)
-                && (space.goal().isNested() || cutRounds())) {
+                && (space.skipsCuts() || cutRounds())) {
             findPoints();
         }
         if (status == LpStatus.CUTOFF) {
@@ -82,7 +82,7 @@ final class RootSolver {
     }
 
     boolean wantsRestart() {
-        return space.goal().uses(Technique.RESTARTS) && workspace.fixedShare() >= RESTART_SHARE;
+        return space.goal().uses(Technique.RESTARTS) && !space.skipsCuts() && workspace.fixedShare() >= RESTART_SHARE;
     }
 
     /** Brings bounds and LP up to date. Returns true if there is a fractional optimum to go on from. */

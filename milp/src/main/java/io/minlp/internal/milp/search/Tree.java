@@ -122,9 +122,8 @@ final class Tree {
             goal.raiseOpenBound(space.roundUp(queue.bound()));
             space.debug().checkGlobalBound(goal.bound());
             goal.reportProgress();
-            if (goal.uses(Technique.RESTARTS)
-                    && goal.nodes() - firstNode < MAX_RESTART_NODES
-                    && workspace.fixedShare() >= 1.5 * RootSolver.RESTART_SHARE) {
+            if (wantsRestart()) {
+
                 restarting = true;
                 end(MilpStatus.STOPPED);
             } else if (!parallel && goal.settings().threads() > 1 && workspace.work() > PARALLEL_WORK) {
@@ -132,6 +131,16 @@ final class Tree {
             }
         }
         return ending == null;
+    }
+
+    private boolean wantsRestart() {
+        if (!goal.uses(Technique.RESTARTS)) {
+            return false;
+        }
+        if (space.skipsCuts()) {
+            return goal.nodes() >= SearchSpace.NODES_WITHOUT_CUTS;
+        }
+        return goal.nodes() - firstNode < MAX_RESTART_NODES && workspace.fixedShare() >= 1.5 * RootSolver.RESTART_SHARE;
     }
 
     private void startHelpers() {

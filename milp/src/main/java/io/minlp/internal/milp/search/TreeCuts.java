@@ -3,7 +3,6 @@ package io.minlp.internal.milp.search;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.cuts.CutGenerator;
 import io.minlp.internal.milp.model.Technique;
-import io.minlp.internal.milp.state.Goal;
 import io.minlp.internal.milp.state.Workspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +30,8 @@ final class TreeCuts {
 
     TreeCuts(Workspace workspace) {
         this.workspace = workspace;
-        Goal goal = workspace.space().goal();
-        enabled = goal.uses(Technique.TREE_CUTS);
+        enabled = workspace.space().goal().uses(Technique.TREE_CUTS)
+                && !workspace.space().skipsCuts();
     }
 
     void startNode() {

@@ -5,10 +5,17 @@ import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.milp.model.Technique;
 import org.jspecify.annotations.Nullable;
 
 /** One presolved program, and what all threads that search it share. */
 public final class SearchSpace {
+    /** With so few integers the tree is usually over before cuts would have repaid their cost. */
+    private static final int FEW_INTEGERS = 40;
+
+    /** If it is not over after this many nodes, the search starts again with cuts. */
+    public static final int NODES_WITHOUT_CUTS = 2500;
+
     private final Goal goal;
     private final MixedIntegerProgram program;
     private final Reduction reduction;
@@ -19,6 +26,7 @@ public final class SearchSpace {
     private final GlobalBounds globalBounds;
     private final DebugSolution debug;
     private final int[] integers;
+    private final boolean skipsCuts;
 
     public SearchSpace(
             Goal goal, MixedIntegerProgram program, Reduction reduction, Locks sideLocks, Implications implications) {
@@ -37,6 +45,10 @@ public final class SearchSpace {
             }
         }
         integers = found.toArray();
+        skipsCuts = goal.isNested()
+                || (integers.length <= FEW_INTEGERS
+                        && goal.uses(Technique.RESTARTS)
+                        && goal.nodes() < NODES_WITHOUT_CUTS);
         double[] known = goal.settings().debugSolution();
         debug = new DebugSolution(this, known == null ? null : reduction.fromCaller(known));
     }
@@ -80,6 +92,11 @@ public final class SearchSpace {
     /** The integer columns. */
     public int[] integers() {
         return integers;
+    }
+
+    /** Whether this search does without linear cuts. */
+    public boolean skipsCuts() {
+        return skipsCuts;
     }
 
     public Statistics.Counter counter(String name) {
