@@ -8,6 +8,7 @@ import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
@@ -50,6 +51,7 @@ final class AtomHandler implements SideHandler {
     private final Tangents tangents;
     private final AtomSeparator separator;
     private final AtomPropagator propagator;
+    private final SparseAccumulator sum = new SparseAccumulator(0);
 
     /** Hashes of the integer points whose subproblem was solved; a collision only skips a subproblem. */
     private final Set<Long> visited = new HashSet<>();
@@ -82,7 +84,7 @@ final class AtomHandler implements SideHandler {
         separator.cutOff(point, sink, atRoot ? ROOT_VIOLATION : NODE_VIOLATION);
         for (Disjunction disjunction : disjunctions) {
             for (int family = 0; family < disjunction.families(); family++) {
-                LinearRow cut = disjunction.cutTowards(point, family);
+                LinearRow cut = disjunction.cutTowards(point, family, sum);
                 if (cut != null && cut.violation(point) > DISJUNCTION_VIOLATION) {
                     sink.cut(cut, false);
                 }

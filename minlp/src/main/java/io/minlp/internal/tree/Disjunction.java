@@ -17,11 +17,11 @@ record Disjunction(int[] columns, int[] binaries, List<List<Ellipsoid>> ellipsoi
     private static final double MARGIN = 1e-9;
 
     /** Appends the cuts along the axes, which propagation can use too. */
-    void addAxisCuts(List<LinearRow> cutsOut) {
+    void addAxisCuts(SparseAccumulator sum, List<LinearRow> cutsOut) {
         for (int k = 0; k < 2 * columns.length; k++) {
             double[] direction = new double[columns.length];
             direction[k / 2] = k % 2 == 0 ? 1 : -1;
-            cutsOut.add(cut(direction));
+            cutsOut.add(cut(direction, sum));
         }
     }
 
@@ -31,7 +31,7 @@ record Disjunction(int[] columns, int[] binaries, List<List<Ellipsoid>> ellipsoi
      * @param family where binaries have several ellipsoids, the position of the one whose centre is used
      */
     @Nullable
-    LinearRow cutTowards(double[] point, int family) {
+    LinearRow cutTowards(double[] point, int family, SparseAccumulator sum) {
         double[] direction = new double[columns.length];
         for (int b = 0; b < binaries.length; b++) {
             Ellipsoid ellipsoid =
@@ -46,14 +46,14 @@ record Disjunction(int[] columns, int[] binaries, List<List<Ellipsoid>> ellipsoi
         for (int k = 0; k < columns.length; k++) {
             direction[k] = Math.abs(direction[k]) > 1e-4 * length ? direction[k] / length : 0;
         }
-        return length > 0 ? cut(direction) : null;
+        return length > 0 ? cut(direction, sum) : null;
     }
 
     int families() {
         return ellipsoids.get(0).size();
     }
 
-    private LinearRow cut(double[] direction) {
+    private LinearRow cut(double[] direction, SparseAccumulator sum) {
         double[] supports = new double[binaries.length];
         double largest = Double.NEGATIVE_INFINITY;
         for (int b = 0; b < binaries.length; b++) {
@@ -64,7 +64,7 @@ record Disjunction(int[] columns, int[] binaries, List<List<Ellipsoid>> ellipsoi
             largest = Math.max(largest, supports[b]);
         }
         // As the binaries sum to 1, the largest support can move to the side. That leaves a row that propagates.
-        SparseAccumulator sum = new SparseAccumulator(0);
+
         for (int k = 0; k < columns.length; k++) {
             sum.add(columns[k], direction[k]);
         }

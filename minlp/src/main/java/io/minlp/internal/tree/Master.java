@@ -4,6 +4,7 @@ import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Technique;
 import java.util.ArrayList;
@@ -31,8 +32,9 @@ record Master(Formulation formulation, List<Atom> plainAtoms, List<Disjunction> 
     List<LinearRow> firstRows(Run run) {
         List<LinearRow> rows = new ArrayList<>();
 
+        SparseAccumulator sum = new SparseAccumulator(0);
         for (Disjunction disjunction : disjunctions) {
-            disjunction.addAxisCuts(rows);
+            disjunction.addAxisCuts(sum, rows);
         }
         // A known optimum may be one that the rows remove.
         if (formulation.linear().hasIntegers()

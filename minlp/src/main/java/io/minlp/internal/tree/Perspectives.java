@@ -34,6 +34,7 @@ final class Perspectives implements SideHandler.Bounds {
     private final List<Atom> plain;
     private final List<Atom> strengthened;
     private final Domain domain;
+    private final SparseAccumulator sum = new SparseAccumulator(0);
     private final IntList[] atomsOfColumn;
 
     /** For each atom, how many bounds its chosen literal implies. The literal that implies least holds most often. */
@@ -152,8 +153,7 @@ final class Perspectives implements SideHandler.Bounds {
                 atom.origin());
     }
 
-    private static Affine minus(Affine form, double factor, Affine other) {
-        SparseAccumulator sum = new SparseAccumulator(0);
+    private Affine minus(Affine form, double factor, Affine other) {
         sum.add(form.terms(), 1);
         sum.add(other.terms(), -factor);
         return new Affine(sum.drain(), form.constant() - factor * other.constant());

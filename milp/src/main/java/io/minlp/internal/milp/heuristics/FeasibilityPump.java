@@ -40,7 +40,7 @@ final class FeasibilityPump implements Heuristic {
                 // A random threshold breaks cycles.
                 target[j] = Math.floor(target[j] + 0.5 + (random.nextDouble() - 0.5) * Math.min(0.98, 0.2 * round));
             }
-            if (Rounding.fixAll(workspace, target)) {
+            if (Rounding.fixAll(workspace, target, end)) {
                 Rounding.complete(workspace);
             }
             workspace.undo(mark);

@@ -12,13 +12,16 @@ final class Rounding implements Heuristic {
 
     @Override
     public void run(Workspace workspace, long budget) {
-        if (fixAll(workspace, workspace.lp().point().clone())) {
+        if (fixAll(workspace, workspace.lp().point().clone(), workspace.work() + budget)) {
             complete(workspace);
         }
     }
 
-    /** Fixes every integer near its target. Returns false at a dead end, with the target rounded as far as it got. */
-    static boolean fixAll(Workspace workspace, double[] target) {
+    /**
+     * Fixes every integer near its target. Returns false at a dead end, or once the work has passed {@code end}, with the
+     * target rounded as far as it got.
+     */
+    static boolean fixAll(Workspace workspace, double[] target, long end) {
         Domain domain = workspace.domain();
         int[] order = workspace.space().integers().clone();
         double[] doubt = new double[target.length];
@@ -29,6 +32,10 @@ final class Rounding implements Heuristic {
         }
         IndexSort.ascending(order, order.length, doubt);
         for (int j : order) {
+            if (workspace.work() > end
+                    || workspace.space().goal().settings().stop().getAsBoolean()) {
+                return false;
+            }
             double value = Math.max(domain.lower(j), Math.min(domain.upper(j), Math.rint(target[j])));
             if (!domain.isFixed(j) && !fix(workspace, j, value)) {
                 boolean up = value == domain.lower(j) || (value < target[j] && value < domain.upper(j));

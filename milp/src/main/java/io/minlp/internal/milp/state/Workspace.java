@@ -117,6 +117,7 @@ public final class Workspace {
     }
 
     private void propagateSwitches() {
+        otherWork += space.program().switches().size();
         for (Switch link : space.program().switches()) {
             if (domain.upper(link.binary()) == 0) {
                 domain.tightenLower(link.column(), 0);
