@@ -61,7 +61,7 @@ class ParallelSearchTest {
 
     @Test
     void threadsShareOneTreeAndLeaveNoneBehind() {
-        MixedIntegerProgram program = marketSplit(5, 25);
+        MixedIntegerProgram program = marketSplit(6, 27);
         Set<String> threads = Collections.synchronizedSet(new HashSet<>());
         BooleanSupplier neverStop = () -> {
             threads.add(Thread.currentThread().getName());
@@ -70,9 +70,9 @@ class ParallelSearchTest {
         MilpResult result = MilpSolver.solve(
                 program,
                 new MilpSettings(neverStop, new Statistics()).gaps(0, 1e-6).threads(3));
-        assertThat(threads).contains("minlp-search");
+        assertThat(threads).as("after %d nodes", result.nodes()).contains("minlp-search");
         assertThat(result.status()).isEqualTo(MilpStatus.OPTIMAL);
-        assertThat(result.objective()).isCloseTo(enumerate(program, 25), within(1e-5));
+        assertThat(result.objective()).isCloseTo(enumerate(program, 27), within(1e-5));
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().equals("minlp-search"));
     }

@@ -32,6 +32,9 @@ final class TreeWorker {
     /** With a cutoff, a plunge ends after this many dead ends, so that the global bound keeps moving. */
     private static final int MAX_BACKTRACKS = 200;
 
+    /** The bookkeeping of a node, in operations; nothing else counts it. */
+    private static final long NODE_WORK = 3000;
+
     private final Tree tree;
     private final int thread;
     private final Workspace workspace;
@@ -111,6 +114,7 @@ final class TreeWorker {
             return;
         }
         space.goal().countNode();
+        workspace.addWork(NODE_WORK);
         boolean isFar = lpIsDisturbed || path.stepsBack(node) > NEAR_STEPS;
         boolean alive = path.enter(node);
         int inferences = alive ? path.changesAtLastNode() : 0;
