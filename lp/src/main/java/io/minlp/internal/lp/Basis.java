@@ -24,6 +24,9 @@ final class Basis {
     /** The share of all work that may go into making doubtful edge weights exact. */
     private static final double REFRESH_SHARE = 0.25;
 
+    /** Each exact weight takes a solve, and nothing asks whether to stop in between. */
+    private static final int MOST_WEIGHTS = 1000;
+
     final SparseLu lu;
 
     /** Pivots since the values and reduced costs were last computed or checked. */
@@ -75,8 +78,13 @@ final class Basis {
         }
         refactorize();
         int variable = lastUnweighted(program.variableCount());
-        for (; variable != Vertex.NONE; variable = lastUnweighted(variable)) {
-            computeWeight(variable);
+        for (int done = 0; variable != Vertex.NONE; variable = lastUnweighted(variable)) {
+            if (done++ < MOST_WEIGHTS) {
+                computeWeight(variable);
+            } else {
+                vertex.weight[variable] = 1;
+                vertex.weightDoubtful[variable] = true;
+            }
         }
     }
 
@@ -110,7 +118,8 @@ final class Basis {
     /** Makes the weights of these variables exact while the budget lasts, and returns whether it made any so. */
     boolean refreshWeights(IntList variables) {
         int done = 0;
-        while (done < variables.size() && refreshWork <= REFRESH_SHARE * (vertex.work + lu.work())) {
+        while (done < Math.min(variables.size(), MOST_WEIGHTS)
+                && refreshWork <= REFRESH_SHARE * (vertex.work + lu.work())) {
             long before = lu.work();
             computeWeight(variables.get(done++));
             refreshWork += lu.work() - before;

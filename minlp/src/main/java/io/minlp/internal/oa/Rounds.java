@@ -80,13 +80,13 @@ final class Rounds {
         if (accelerated) {
             RootCuts.addInitial(formulation, solver.tangents(), master.cuts());
         }
-        if (accelerated || master.cuts().isEmpty()) {
+        if ((accelerated || master.cuts().isEmpty()) && !run.stop().getAsBoolean()) {
             Subproblem relaxed = solver.solveRelaxation(start);
-            if (relaxed.status() != NlpStatus.UNBOUNDED) {
+            if (relaxed.status() != NlpStatus.UNBOUNDED && !run.stop().getAsBoolean()) {
                 master.cuts().addAll(linearizer.cuts(relaxed));
             }
         }
-        if (accelerated) {
+        if (accelerated && !run.stop().getAsBoolean()) {
             RootCuts.tighten(run, master, solver.tangents());
         }
     }

@@ -32,9 +32,6 @@ final class AtomConstraints implements SideConstraints {
                     row.lower() > Double.NEGATIVE_INFINITY,
                     row.upper() < Double.POSITIVE_INFINITY);
         }
-        for (Disjunction disjunction : master.disjunctions()) {
-            lock(disjunction.binaries());
-        }
 
         for (Atom atom : formulation.atoms()) {
             lock(atom.limit(), true, false);

@@ -8,7 +8,6 @@ import io.minlp.internal.driver.Tangents;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.linalg.IntList;
-import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
@@ -27,9 +26,6 @@ final class AtomHandler implements SideHandler {
 
     private static final double NODE_VIOLATION = 1e-3;
 
-    /** A disjunction's cut must lie this far from the point. */
-    private static final double DISJUNCTION_VIOLATION = 1e-2;
-
     /** A subproblem's cut is wanted if it is this near to tight at the subproblem's point. */
     private static final double NEARLY_TIGHT = 1e-3;
 
@@ -46,12 +42,11 @@ final class AtomHandler implements SideHandler {
 
     private final Run run;
     private final Formulation formulation;
-    private final List<Disjunction> disjunctions;
+
     private final Locks locks;
     private final Tangents tangents;
     private final AtomSeparator separator;
     private final AtomPropagator propagator;
-    private final SparseAccumulator sum = new SparseAccumulator(0);
 
     /** Hashes of the integer points whose subproblem was solved; a collision only skips a subproblem. */
     private final Set<Long> visited = new HashSet<>();
@@ -65,7 +60,7 @@ final class AtomHandler implements SideHandler {
         this.locks = locks;
         this.propagator = propagator;
         formulation = master.formulation();
-        disjunctions = master.disjunctions();
+
         tangents = new Tangents(run, formulation);
         separator = new AtomSeparator(run, master, tangents);
     }
@@ -82,14 +77,6 @@ final class AtomHandler implements SideHandler {
             addFirstTangents(sink);
         }
         separator.cutOff(point, sink, atRoot ? ROOT_VIOLATION : NODE_VIOLATION);
-        for (Disjunction disjunction : disjunctions) {
-            for (int family = 0; family < disjunction.families(); family++) {
-                LinearRow cut = disjunction.cutTowards(point, family, sum);
-                if (cut != null && cut.violation(point) > DISJUNCTION_VIOLATION) {
-                    sink.cut(cut, false);
-                }
-            }
-        }
     }
 
     private void addFirstTangents(Sink sink) {

@@ -16,28 +16,27 @@ import java.util.List;
  * @param formulation with its atoms strengthened
  * @param plainAtoms the atoms before they became perspectives; bounds follow more easily from them
  */
-record Master(Formulation formulation, List<Atom> plainAtoms, List<Disjunction> disjunctions, SlackRows slackRows) {
-
+record Master(Formulation formulation, List<Atom> plainAtoms, SlackRows slackRows) {
     static Master of(Formulation plain, Run run) {
         Formulation formulation =
                 run.uses(NonlinearTechnique.PERSPECTIVES) ? Perspectives.strengthen(plain, run) : plain;
-        return new Master(
-                formulation,
-                plain.atoms(),
-                run.uses(NonlinearTechnique.DISJUNCTIONS) ? DisjunctionFinder.find(plain) : List.of(),
-                new SlackRows(formulation));
+        return new Master(formulation, plain.atoms(), new SlackRows(formulation));
     }
 
     /** The rows that the linear part gets before the search. */
     List<LinearRow> firstRows(Run run) {
         List<LinearRow> rows = new ArrayList<>();
 
-        SparseAccumulator sum = new SparseAccumulator(0);
-        for (Disjunction disjunction : disjunctions) {
-            disjunction.addAxisCuts(sum, rows);
+        if (run.uses(NonlinearTechnique.DISJUNCTIONS)) {
+            SparseAccumulator sum = new SparseAccumulator(0);
+            for (Disjunction disjunction : DisjunctionFinder.find(formulation.with(formulation.linear(), plainAtoms))) {
+                disjunction.addRows(sum, rows);
+            }
         }
+
         // A known optimum may be one that the rows remove.
         if (formulation.linear().hasIntegers()
+                && !run.stop().getAsBoolean()
                 && run.uses(Technique.SYMMETRY)
                 && run.settings().debugSolution() == null) {
             rows.addAll(Symmetries.breakingRows(formulation, run));

@@ -49,6 +49,9 @@ public final class SingleTree implements Driver {
     }
 
     private static MilpStatus search(Run run, Master master, List<LinearRow> cuts) {
+        if (run.stop().getAsBoolean()) {
+            return MilpStatus.STOPPED;
+        }
         Formulation formulation = master.formulation();
         LinearProgram relaxation = formulation.linear().relaxation();
         List<LinearRow> rows = new ArrayList<>(relaxation.rows());

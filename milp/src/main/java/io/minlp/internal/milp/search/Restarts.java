@@ -45,12 +45,15 @@ public final class Restarts {
         MixedIntegerProgram program = start;
         Reduction reduction = startReduction;
         Locks locks = startLocks;
-        while (true) {
+        while (!settings.stop().getAsBoolean()) {
             goal.addWork(PRESOLVE_WORK
                     * (program.columnCount() + program.relaxation().rows().size()));
             Presolved presolved = Presolver.presolve(program, locks, enabled, settings.stop(), settings.statistics());
             if (presolved == null) {
                 return goal.exhausted();
+            }
+            if (settings.stop().getAsBoolean()) {
+                break;
             }
             reduction = reduction.then(presolved);
             locks = presolved.locks();
@@ -64,5 +67,6 @@ public final class Restarts {
             }
             program = tree.tightenedProgram();
         }
+        return MilpStatus.STOPPED;
     }
 }

@@ -56,7 +56,7 @@ public final class ProximalQp {
         for (Halfspace halfspace : halfspaces) {
             halfspace.measure(scale);
         }
-        set.refactorise();
+        set.refactorise(stop);
     }
 
     /** A live view of the last solution. */
@@ -72,7 +72,7 @@ public final class ProximalQp {
         Halfspace entering = null;
         for (int left = 100 + 10 * halfspaces.size(); left > 0 && !stop.getAsBoolean(); left--) {
             if (set.isStale()) {
-                set.refactorise();
+                set.refactorise(stop);
             }
             equations.solve(cost, weight, step);
             if (!aimAtTargets()) {
