@@ -72,7 +72,6 @@ final class Pivot {
             products.copyFrom(inverseRow);
             basis.lu.solve(products);
             updateOtherWeights(inversePivot, leavingWeight);
-
             vertex.work += 3L * column.count + 2L * inverseRow.count + products.count;
         }
         vertex.setWeight(entering, Math.max(SMALLEST_WEIGHT, leavingWeight * inversePivot * inversePivot));

@@ -39,7 +39,6 @@ final class PivotRow {
         }
         count = 0;
         long rowWiseCost = packLogicals(inverseRow);
-
         if (rowWiseCost > Math.max(columnWiseCost, program.columnCount)) {
             multiplyByColumns(inverseRow.values);
             return;

@@ -13,34 +13,34 @@ import net.jqwik.api.Property;
 class ResolveProperties {
     @Property(seed = "1", tries = 300)
     void anySequenceOfChangesGivesWhatAFreshSolveGives(@ForAll long seed) {
-        Session session = new Session(seed);
+        ChangingProgram changing = new ChangingProgram(seed);
         for (int step = 0; step < 40; step++) {
-            for (int change = session.random.nextInt(3); change >= 0; change--) {
-                session.change();
+            for (int change = changing.random.nextInt(3); change >= 0; change--) {
+                changing.change();
             }
-            session.solveAndCheck();
+            changing.solveAndCheck();
         }
     }
 
     @Property(seed = "2", tries = 200)
     void rollbackRestoresBoundsBasisAndSolution(@ForAll long seed) {
-        Session session = new Session(seed);
-        Simplex simplex = session.simplex;
+        ChangingProgram changing = new ChangingProgram(seed);
+        Simplex simplex = changing.simplex;
         LpStatus status = simplex.solve();
         simplex.checkpoint();
-        LinearProgram before = RandomPrograms.snapshot(simplex, session.cost);
+        LinearProgram before = RandomPrograms.snapshot(simplex, changing.cost);
         byte[] basis = simplex.basis();
         double[] point = simplex.primal().clone();
         double objective = simplex.objective();
         for (int probe = 0; probe < 8; probe++) {
-            for (int depth = session.random.nextInt(6); depth >= 0; depth--) {
-                session.changeBounds();
-                simplex.solve(session.random.nextInt(30));
+            for (int depth = changing.random.nextInt(6); depth >= 0; depth--) {
+                changing.changeBounds();
+                simplex.solve(changing.random.nextInt(30));
             }
 
             simplex.rollback();
 
-            LinearProgram after = RandomPrograms.snapshot(simplex, session.cost);
+            LinearProgram after = RandomPrograms.snapshot(simplex, changing.cost);
             assertThat(after.lower()).isEqualTo(before.lower());
             assertThat(after.upper()).isEqualTo(before.upper());
             assertThat(simplex.basis()).isEqualTo(basis);
@@ -74,14 +74,14 @@ class ResolveProperties {
         assertThat(simplex.objective()).isCloseTo(optimum, within(1e-8));
     }
 
-    private static final class Session {
+    private static final class ChangingProgram {
         final Random random;
         final LinearProgram original;
         final Simplex simplex;
         final double[] cost;
         byte[] savedBasis;
 
-        Session(long seed) {
+        ChangingProgram(long seed) {
             random = new Random(seed);
             original = RandomPrograms.next(random, 40);
             simplex = new Simplex(original);

@@ -32,7 +32,6 @@ final class AtomConstraints implements SideConstraints {
                     row.lower() > Double.NEGATIVE_INFINITY,
                     row.upper() < Double.POSITIVE_INFINITY);
         }
-
         for (Atom atom : formulation.atoms()) {
             lock(atom.limit(), true, false);
             if (atom instanceof CurveAtom curved) {

@@ -60,7 +60,6 @@ final class AtomHandler implements SideHandler {
         this.locks = locks;
         this.propagator = propagator;
         formulation = master.formulation();
-
         tangents = new Tangents(run, formulation);
         separator = new AtomSeparator(run, master, tangents);
     }

@@ -68,7 +68,6 @@ final class AtomSeparator {
         slackRows.dismiss(point, violations);
         int count = 0;
         for (int a = nextViolated(0, point, tolerance); a >= 0; a = nextViolated(a + 1, point, tolerance)) {
-
             LinearRow cut = cut(a, point);
             if (cut != null && cut.violation(point) > LEAST_VIOLATION) {
                 sink.cut(cut, atoms.get(a) instanceof FunctionAtom);

@@ -115,6 +115,7 @@ final class DisjunctionFinder {
     private void addDisjunctions(int[] binaries, List<Disjunction> found) {
         for (Ellipsoid first : ellipsoidsOf(binaries[0], null)) {
             List<List<Ellipsoid>> choices = new ArrayList<>();
+            // Several ellipsoids may share their columns, and only the earliest starts a disjunction.
             boolean complete = ellipsoidsOf(binaries[0], first.columns()).get(0).centre() == first.centre();
             for (int b = 0; complete && b < binaries.length; b++) {
                 choices.add(ellipsoidsOf(binaries[b], first.columns()));

@@ -26,7 +26,6 @@ record Master(Formulation formulation, List<Atom> plainAtoms, SlackRows slackRow
     /** The rows that the linear part gets before the search. */
     List<LinearRow> firstRows(Run run) {
         List<LinearRow> rows = new ArrayList<>();
-
         if (run.uses(NonlinearTechnique.DISJUNCTIONS)) {
             SparseAccumulator sum = new SparseAccumulator(0);
             for (Disjunction disjunction : DisjunctionFinder.find(formulation.with(formulation.linear(), plainAtoms))) {

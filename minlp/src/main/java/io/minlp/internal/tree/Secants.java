@@ -87,7 +87,6 @@ final class Secants {
         }
         CurveAtom atom = (CurveAtom) atoms.get(position);
         double origin = atom.argument().constant();
-
         sum.add(atom.argument().terms(), slope);
         sum.add(atom.limit().terms(), -1);
         return new Tangent(

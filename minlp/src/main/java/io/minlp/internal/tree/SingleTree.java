@@ -37,7 +37,6 @@ public final class SingleTree implements Driver {
             }
             status = search(run, master, cuts);
         }
-
         return switch (status) {
             case OPTIMAL -> Status.OPTIMAL;
             case INFEASIBLE -> Status.INFEASIBLE;

@@ -41,14 +41,12 @@ final class Factorizer {
     long factorize(Factors factors, int rows, int[] candidates, int count, double threshold) {
         factors.begin(rows, matrix.count());
         int entries = takeUnitColumns(factors, candidates, count);
-
         work = 6L * rows + 3L * entries;
         linkRows(factors, entries);
         takeColumnSingletons(factors);
         takeRowSingletons(factors);
         factorizeNucleus(factors, threshold);
         completeWithUnitColumns(factors, rows);
-
         factors.finish();
         return work + 3L * (factors.lowerColumns.size + factors.upperColumns.size);
     }

@@ -145,7 +145,6 @@ final class Nucleus {
         int[] rows = active.columnRows[bestColumn];
         int length = active.columnLength[bestColumn];
         writeMultipliers(factors, pivot);
-
         active.entries -= length;
         active.columnLength[bestColumn] = 0;
         for (int k = 0; k < active.rowLength[bestRow]; k++) {
@@ -153,7 +152,6 @@ final class Nucleus {
         }
         active.rowLength[bestRow] = 0;
         recount(rows, length);
-
         active.writeUpper(bestColumn, factors);
         factors.addPivot(bestRow, matrixColumn, pivot);
         openRows--;

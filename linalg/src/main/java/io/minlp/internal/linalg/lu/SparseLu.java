@@ -159,7 +159,6 @@ public final class SparseLu {
         double diagonal = factors.pivot[slot];
         writeTransformation(-diagonal);
         writeSpike(slot);
-
         factors.replace(slot, entering, diagonal * pivot);
         sweeps.work += 3L * spike.size + inverseRowOfUpper.size;
     }

@@ -115,7 +115,6 @@ final class DisjunctiveSeparator implements Separator {
 
     /** Where no listed row has a price, the point can move for free, and a cut would not raise the bound. */
     private boolean holdsUpBound() {
-
         for (int p = 0; p < rows.size(); p++) {
             if (Math.abs(lp.duals()[rows.get(p)]) > Tolerances.EPSILON) {
                 return true;

@@ -27,7 +27,6 @@ final class KnapsackCover {
             return 0;
         }
         boolean pure = isPure();
-
         double best = pure ? sequential.separate(toBeat) : liftAtOnce(toBeat);
         if (best == 0 && cover.choose(true)) {
             best = pure ? sequential.separate(toBeat) : liftAtOnce(toBeat);

@@ -54,9 +54,7 @@ public final class Heuristics {
     public boolean runIfDue() {
         long searchWork = workspace.work() - spent;
         for (Entry entry : entries) {
-            double luck = Math.min(3, (2.0 + 6 * entry.successes) / (2 + 0.25 * entry.calls));
-            double expected = entry.spent + entry.spent / (entry.calls + 1.0) + MIN_BUDGET / 10.0;
-            if (expected < entry.share * luck * searchWork && searchWork >= entry.firstDue && applies(entry)) {
+            if (entry.isDue(searchWork) && applies(entry)) {
                 run(entry);
                 return true;
             }
@@ -79,8 +77,9 @@ public final class Heuristics {
         Incumbent incumbent = workspace.space().goal().incumbent();
         int before = incumbent.improvements();
         int mark = workspace.domain().mark();
-        entry.heuristic.run(
-                workspace, MIN_BUDGET + (long) Math.min(2.0 * (workBefore - spent), 2e7 + 0.1 * workBefore));
+        // Early on a call may cost twice the search so far; later, little more than a tenth of it.
+        double allowance = Math.min(2.0 * (workBefore - spent), 0.5 * LATE_START + 0.1 * workBefore);
+        entry.heuristic.run(workspace, MIN_BUDGET + (long) allowance);
         workspace.undo(mark);
         entry.calls++;
         entry.successes += incumbent.improvements() > before ? 1 : 0;
@@ -108,6 +107,13 @@ public final class Heuristics {
             this.heuristic = heuristic;
             this.share = share;
             this.counter = counter;
+        }
+
+        /** Whether another call of the usual cost fits its share, which successes can triple and failures wear away. */
+        boolean isDue(long searchWork) {
+            double luck = Math.min(3, (2.0 + 6 * successes) / (2 + 0.25 * calls));
+            double expected = spent + spent / (calls + 1.0) + MIN_BUDGET / 10.0;
+            return searchWork >= firstDue && expected < share * luck * searchWork;
         }
     }
 }

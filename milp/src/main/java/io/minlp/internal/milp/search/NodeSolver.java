@@ -78,7 +78,6 @@ final class NodeSolver {
                     Math.min(split.branching().downBound(), split.branching().upBound());
             space.debug().checkBound(holdsKnownPoint, least, "strong branching");
         }
-
         if (result == End.CLOSED) {
             space.debug().checkPruned(holdsKnownPoint, "pruning");
         }

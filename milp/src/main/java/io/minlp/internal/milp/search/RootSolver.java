@@ -1,9 +1,6 @@
 package io.minlp.internal.milp.search;
 
 import io.minlp.internal.lp.LpStatus;
-import io.minlp.internal.milp.MilpSettings;
-import io.minlp.internal.milp.cuts.CutGenerator;
-import io.minlp.internal.milp.cuts.Relaxation;
 import io.minlp.internal.milp.heuristics.Heuristics;
 import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.state.NodeLp;
@@ -17,6 +14,11 @@ final class RootSolver {
     private static final int MAX_ROUNDS = 60;
     private static final int MAX_SIDE_ROUNDS = 50;
 
+    /** A round adds at most one cut for every two rows, within these limits. */
+    private static final int MIN_CUTS = 50;
+
+    private static final int MAX_CUTS = 1000;
+
     /** The LP's point is rounded after every so many rounds, since a better point ends them sooner. */
     private static final int ROUNDING_PERIOD = 6;
 
@@ -29,8 +31,11 @@ final class RootSolver {
     private static final double LEAST_SHARE_OF_LEFT = 2e-4;
     private static final double AMPLE_SHARE_OF_LEFT = 0.05;
 
+    /** A gain below this share of the objective is the LP's own error. */
+    private static final double NOISE = 1e-7;
+
     /** With this share of the integers fixed, presolving again beats going on. */
-    static final double RESTART_SHARE = 0.2;
+    private static final double RESTART_SHARE = 0.2;
 
     private final Workspace workspace;
     private final SearchSpace space;
@@ -44,18 +49,6 @@ final class RootSolver {
         this.heuristics = heuristics;
         space = workspace.space();
         lp = workspace.lp();
-    }
-
-    static CutGenerator newGenerator(Workspace workspace) {
-        SearchSpace space = workspace.space();
-        MilpSettings settings = space.goal().settings();
-        Relaxation relaxation = new Relaxation(
-                space.program(),
-                workspace.lp().simplex(),
-                workspace.globalLower(),
-                workspace.globalUpper(),
-                space.implications());
-        return new CutGenerator(relaxation, settings.enabled(), settings.stop(), settings.statistics());
     }
 
     /** The last LP optimum, if there was one. */
@@ -123,24 +116,20 @@ final class RootSolver {
         double gain = lp.objective() - before;
         double left = Math.min(space.cutoff() - before, Math.abs(before));
         double gained = lp.objective() - first;
-        return gain
-                <= Math.min(SHARE_OF_GAINED * gained + LEAST_SHARE_OF_LEFT * left, AMPLE_SHARE_OF_LEFT * left)
-                        + 1e-7 * Math.abs(before);
+        double needed = Math.min(SHARE_OF_GAINED * gained + LEAST_SHARE_OF_LEFT * left, AMPLE_SHARE_OF_LEFT * left);
+        return gain <= needed + NOISE * Math.abs(before);
     }
 
     private boolean cutRounds() {
-        CutGenerator generator = newGenerator(workspace);
+        CutRounds rounds = new CutRounds(workspace);
         double first = lp.objective();
-
-        int maxCuts = Math.min(1000, 50 + space.program().relaxation().rows().size() / 2);
+        int maxCuts = Math.min(
+                MAX_CUTS, MIN_CUTS + space.program().relaxation().rows().size() / 2);
         for (int round = 1, stalls = 0; round <= MAX_ROUNDS && stalls < MAX_STALLS && !wantsRestart(); round++) {
             double before = lp.objective();
             lp.ageCuts();
-            long generated = generator.work();
-            boolean cut = workspace.fractional().isEmpty()
-                    ? workspace.judge(lp.point())
-                    : workspace.pool().addBest(generator.separate(true), maxCuts) > 0;
-            workspace.addWork(3 * (generator.work() - generated));
+            boolean cut =
+                    workspace.fractional().isEmpty() ? workspace.judge(lp.point()) : rounds.addCuts(true, maxCuts);
             if (!cut) {
                 break;
             }

@@ -22,6 +22,9 @@ final class Tree {
     /** Later than this, a restart would throw away too much of a tree. */
     private static final long MAX_RESTART_NODES = 2000;
 
+    /** A tree asks for more fixed integers than the root does, since it has more to lose. */
+    private static final double RESTART_SHARE = 0.3;
+
     private static final int PROGRESS_PERIOD = 32;
 
     private final SearchSpace space;
@@ -123,7 +126,6 @@ final class Tree {
             space.debug().checkGlobalBound(goal.bound());
             goal.reportProgress();
             if (wantsRestart()) {
-
                 restarting = true;
                 end(MilpStatus.STOPPED);
             } else if (!parallel && goal.settings().threads() > 1 && workspace.work() > PARALLEL_WORK) {
@@ -140,7 +142,7 @@ final class Tree {
         if (space.skipsCuts()) {
             return goal.nodes() >= SearchSpace.NODES_WITHOUT_CUTS;
         }
-        return goal.nodes() - firstNode < MAX_RESTART_NODES && workspace.fixedShare() >= 1.5 * RootSolver.RESTART_SHARE;
+        return goal.nodes() - firstNode < MAX_RESTART_NODES && workspace.fixedShare() >= RESTART_SHARE;
     }
 
     private void startHelpers() {

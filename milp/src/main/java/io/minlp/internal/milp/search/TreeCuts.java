@@ -1,10 +1,7 @@
 package io.minlp.internal.milp.search;
 
-import io.minlp.internal.lp.LinearRow;
-import io.minlp.internal.milp.cuts.CutGenerator;
 import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.state.Workspace;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Linear cuts below the root: from the pool, and fresh ones where they have been raising bounds. */
@@ -23,7 +20,7 @@ final class TreeCuts {
 
     private final Workspace workspace;
     private final boolean enabled;
-    private @Nullable CutGenerator generator;
+    private @Nullable CutRounds rounds;
     private int interval = FIRST_INTERVAL;
     private int wait = interval;
     private double objectiveBefore = Double.NaN;
@@ -52,13 +49,10 @@ final class TreeCuts {
         if (!enabled || wait > 0 || node.depth == 0) {
             return false;
         }
-        if (generator == null) {
-            generator = RootSolver.newGenerator(workspace);
+        if (rounds == null) {
+            rounds = new CutRounds(workspace);
         }
-        long before = generator.work();
-        List<LinearRow> cuts = generator.separate(false);
-        workspace.addWork(3 * (generator.work() - before));
-        if (workspace.pool().addBest(cuts, MAX_CUTS) == 0) {
+        if (!rounds.addCuts(false, MAX_CUTS)) {
             adapt(false);
             return false;
         }

@@ -135,7 +135,6 @@ public final class NodeLp {
 
     /** Takes the old cuts off the list, and returns the marks of their rows. */
     private boolean[] forgetOld(int age) {
-
         boolean[] doomed = new boolean[simplex.rowCount()];
         int kept = 0;
         for (int k = 0; k < cuts.size(); k++) {

@@ -98,7 +98,6 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
 
     private void listChanged(int from) {
         changed.clear();
-
         for (int position = from; position < domain.mark(); position++) {
             for (int j = firstLocked[Slot.column(domain.trail().slotAt(position))]; j >= 0; j = nextLocked[j]) {
                 changed.add(j);

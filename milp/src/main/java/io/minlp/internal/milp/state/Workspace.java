@@ -208,7 +208,6 @@ public final class Workspace {
         for (int j : space.integers()) {
             fixed += globalLower[j] == globalUpper[j] && start.lower()[j] < start.upper()[j] ? 1 : 0;
         }
-
         return fixed / Math.max(1.0, space.integers().length);
     }
 }
