@@ -72,7 +72,7 @@ public final class Domain {
 
     /** A deterministic count of the operations done. */
     public long work() {
-        return rows.work();
+        return rows.work() + nogoods.work();
     }
 
     /** Returns false if the domain is now empty. */
@@ -175,7 +175,8 @@ public final class Domain {
         rows.enqueue(row);
     }
 
-    void add(Nogood nogood) {
+    /** Adds a nogood that holds in every wanted point. It takes effect at the next {@link #propagate}. */
+    public void add(Nogood nogood) {
         nogoods.add(nogood);
     }
 

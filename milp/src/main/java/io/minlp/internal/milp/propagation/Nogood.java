@@ -15,6 +15,10 @@ public final class Nogood {
         this.limits = limits;
     }
 
+    public Nogood copy() {
+        return new Nogood(slots.clone(), limits.clone());
+    }
+
     public int size() {
         return slots.length;
     }

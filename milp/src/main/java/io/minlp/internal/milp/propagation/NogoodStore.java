@@ -3,19 +3,20 @@ package io.minlp.internal.milp.propagation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Propagates nogoods by two watched bounds (Moskewicz et al., Chaff, 2001), and forgets those of no use. */
 final class NogoodStore {
     /** When there are this many, the half that was used longest ago goes. */
-    private static final int CAPACITY = 4000;
+    private static final int CAPACITY = 3000;
 
-    private static final Nogood[] NONE = {};
+    /** Reading a nogood misses the cache, and so takes about as long as this many operations. */
+    private static final int VISIT_WORK = 12;
 
     private final Domain domain;
     private final double[] limit;
     private final boolean[] integer;
-    private final Nogood[][] watchers;
-    private final int[] watcherCount;
+    private final @Nullable Watches[] watches;
     private final List<Nogood> all = new ArrayList<>();
 
     /** Learned below the node at which the search resumes, where no watched bound may change again. */
@@ -23,19 +24,22 @@ final class NogoodStore {
 
     private long clock;
     private long uses;
+    private long work;
 
     NogoodStore(Domain domain, double[] limit, boolean[] integer) {
         this.domain = domain;
         this.limit = limit;
         this.integer = integer;
-        watchers = new Nogood[limit.length][];
-        watcherCount = new int[limit.length];
-        Arrays.fill(watchers, NONE);
+        watches = new Watches[limit.length];
     }
 
     /** How often a nogood has tightened a bound or ended a node. */
     long uses() {
         return uses;
+    }
+
+    long work() {
+        return work;
     }
 
     void add(Nogood nogood) {
@@ -57,8 +61,8 @@ final class NogoodStore {
                 }
             }
             all.add(nogood);
-            watch(nogood.slots[0], nogood);
-            watch(nogood.slots[1], nogood);
+            watch(nogood, 0);
+            watch(nogood, 1);
             if (open < 2) {
                 refuteFirst(nogood);
             }
@@ -80,48 +84,67 @@ final class NogoodStore {
             }
         }
         all.subList(kept, times.length).clear();
+        for (Watches list : watches) {
+            if (list != null) {
+                list.removeDeleted();
+            }
+        }
     }
 
     private boolean holds(Nogood nogood, int k) {
         return limit[nogood.slots[k]] <= nogood.limits[k];
     }
 
-    private void watch(int slot, Nogood nogood) {
-        if (watcherCount[slot] == watchers[slot].length) {
-            watchers[slot] = Arrays.copyOf(watchers[slot], Math.max(4, 2 * watcherCount[slot]));
+    /** Watches the first or the second bound, with the other as its blocker. */
+    private void watch(Nogood nogood, int k) {
+        Watches list = watches[nogood.slots[k]];
+        if (list == null) {
+            list = new Watches();
+            watches[nogood.slots[k]] = list;
         }
-        watchers[slot][watcherCount[slot]++] = nogood;
+        list.add(nogood, 1 - k);
     }
 
     void tightened(int slot) {
-        Nogood[] list = watchers[slot];
-        int count = watcherCount[slot];
-        int kept = 0;
-        for (int k = 0; k < count; k++) {
-            if (!list[k].deleted && (domain.isInfeasible() || keepsWatching(list[k], slot))) {
-                list[kept++] = list[k];
-            }
+        Watches list = watches[slot];
+        if (list == null) {
+            return;
         }
-        watcherCount[slot] = kept;
+        work += list.size();
+        int position = list.lastUnblocked(list.size(), limit);
+        while (position >= 0 && !domain.isInfeasible()) {
+            visit(list, position, slot);
+            position = list.lastUnblocked(position, limit);
+        }
     }
 
-    private boolean keepsWatching(Nogood nogood, int slot) {
+    private void visit(Watches list, int position, int slot) {
+        Nogood nogood = list.get(position);
+        work += VISIT_WORK;
         if (nogood.slots[0] == slot) {
             nogood.swap(0, 1);
         }
-        boolean satisfied = -limit[Slot.opposite(nogood.slots[0])] > nogood.limits[0];
-        if (satisfied || !holds(nogood, 1)) {
-            return true;
+        if (isExcluded(nogood, 0) || !holds(nogood, 1)) {
+            list.block(position, 0);
+            return;
         }
-        for (int k = 2; k < nogood.slots.length; k++) {
-            if (!holds(nogood, k)) {
-                nogood.swap(1, k);
-                watch(nogood.slots[1], nogood);
-                return false;
-            }
+        int open = 2;
+        while (open < nogood.slots.length && holds(nogood, open)) {
+            open++;
         }
-        refuteFirst(nogood);
-        return true;
+        if (open == nogood.slots.length) {
+            refuteFirst(nogood);
+        } else if (isExcluded(nogood, open)) {
+            list.block(position, open);
+        } else {
+            nogood.swap(1, open);
+            list.remove(position);
+            watch(nogood, 1);
+        }
+    }
+
+    private boolean isExcluded(Nogood nogood, int k) {
+        return -limit[Slot.opposite(nogood.slots[k])] > nogood.limits[k];
     }
 
     /** All the other bounds hold, so the first must not. */

@@ -115,6 +115,7 @@ final class TreeWorker {
         }
         space.goal().countNode();
         workspace.addWork(NODE_WORK);
+        workspace.learnFromOtherThreads();
         boolean isFar = lpIsDisturbed || path.stepsBack(node) > NEAR_STEPS;
         boolean alive = path.enter(node);
         int inferences = alive ? path.changesAtLastNode() : 0;

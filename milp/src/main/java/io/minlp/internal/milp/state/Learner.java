@@ -37,10 +37,15 @@ final class Learner {
     private final ArrayDeque<Inequality> proofs = new ArrayDeque<>();
     private final Statistics.Counter counter;
     private final boolean enabled;
+    private final int thread;
+    private final @Nullable SharedNogoods shared;
+    private long sharedSeen;
     private long deadEnds;
     private long analysed;
 
-    Learner(SearchSpace space, Domain domain) {
+    Learner(SearchSpace space, Domain domain, int thread) {
+        this.thread = thread;
+        shared = space.sharedNogoods();
         this.space = space;
         this.domain = domain;
         objective = SparseVector.ofDense(space.program().relaxation().cost());
@@ -57,6 +62,12 @@ final class Learner {
         }
         analysed++;
         return false;
+    }
+
+    void fromOtherThreads() {
+        if (shared != null && sharedSeen < shared.published()) {
+            sharedSeen = shared.copyTo(domain, thread, sharedSeen);
+        }
     }
 
     void fromPropagation() {
@@ -159,6 +170,8 @@ final class Learner {
             if (nogood.size() == 1) {
                 int step = space.program().integer()[Slot.column(nogood.slot(0))] ? 1 : 0;
                 space.globalBounds().add(Slot.opposite(nogood.slot(0)), -nogood.limit(0) - step);
+            } else if (shared != null) {
+                shared.publish(nogood, thread);
             }
         }
         counter.record(start, nogood == null ? 0 : 1);

@@ -24,6 +24,7 @@ public final class SearchSpace {
     private final Granularity granularity;
     private final Pseudocosts pseudocosts;
     private final GlobalBounds globalBounds;
+    private final @Nullable SharedNogoods sharedNogoods;
     private final DebugSolution debug;
     private final int[] integers;
     private final boolean skipsCuts;
@@ -38,6 +39,7 @@ public final class SearchSpace {
         granularity = Granularity.of(program);
         pseudocosts = new Pseudocosts(program.columnCount());
         globalBounds = new GlobalBounds();
+        sharedNogoods = goal.settings().threads() > 1 ? new SharedNogoods() : null;
         IntList found = new IntList();
         for (int j = 0; j < program.columnCount(); j++) {
             if (program.integer()[j]) {
@@ -83,6 +85,12 @@ public final class SearchSpace {
 
     public GlobalBounds globalBounds() {
         return globalBounds;
+    }
+
+    /** Null where the search has one thread. */
+    @Nullable
+    SharedNogoods sharedNogoods() {
+        return sharedNogoods;
     }
 
     public DebugSolution debug() {

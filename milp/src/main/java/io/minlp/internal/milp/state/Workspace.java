@@ -39,7 +39,7 @@ public final class Workspace {
         lp = new NodeLp(space, domain, thread);
         pool = new CutPool(space, lp);
         side = new SideLink(space, domain, pool, handler);
-        learner = new Learner(space, domain);
+        learner = new Learner(space, domain, thread);
         objectiveRow = new Inequality(SparseVector.ofDense(relaxation.cost()), 1, Double.POSITIVE_INFINITY);
         domain.add(objectiveRow);
         globalLower = relaxation.lower().clone();
@@ -164,6 +164,11 @@ public final class Workspace {
     /** Submits an integral point, and says whether it was cut off from the LP. */
     public boolean judge(double[] point) {
         return side.judge(point, work());
+    }
+
+    /** Takes over the nogoods that the other threads have found since the last call. */
+    public void learnFromOtherThreads() {
+        learner.fromOtherThreads();
     }
 
     /** Whether bounds for the whole tree have been found since the last {@link #settleAtRoot}. */
