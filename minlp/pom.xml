@@ -100,6 +100,13 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm</artifactId>
+            <version>9.11.1</version>
+          </dependency>
+        </dependencies>
         <executions>
           <execution>
             <id>quick-start</id>
@@ -113,10 +120,11 @@
                 <property name="archive" value="${project.build.directory}/minlp.jsa"/>
                 <delete file="${jar}"/>
                 <delete file="${archive}"/>
-                <!-- Inflating the classes would add to every start-up, so the jar stores them as they are. -->
-                <zip destfile="${jar}" compress="false" modificationtime="${project.build.outputTimestamp}">
-                  <zipfileset src="${project.build.directory}/shaded.zip"/>
-                </zip>
+                <java sourcefile="${project.basedir}/src/build/java/io/minlp/internal/build/Packer.java"
+                      classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <arg file="${project.build.directory}/shaded.zip"/>
+                  <arg file="${jar}"/>
+                </java>
                 <!-- The class-data archive for bin/minlp, which can do without it, so a JVM may fail to make one. -->
                 <java jar="${jar}" fork="true" failonerror="false" timeout="120000" output="${archive}.log">
                   <jvmarg value="-XX:ArchiveClassesAtExit=${archive}"/>

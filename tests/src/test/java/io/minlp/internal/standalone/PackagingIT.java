@@ -1,14 +1,18 @@
 package io.minlp.internal.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
@@ -23,6 +27,22 @@ class PackagingIT {
             assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
                     .allMatch(name -> name.matches("io/minlp/.*\\.(class|css|js)|META-INF/.*\\.(MF|txt)"))
                     .contains("META-INF/NOTICE.txt", "META-INF/licenses/Apache-2.0.txt");
+        }
+    }
+
+    @Test
+    void everyClassPassesTheVerifierAfterPadding() throws Exception {
+        URL[] path = {Program.JAR.toUri().toURL()};
+        try (JarFile jar = new JarFile(Program.JAR.toFile());
+                URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
+            List<String> names = jar.stream()
+                    .map(ZipEntry::getName)
+                    .filter(name -> name.endsWith(".class") && !name.contains("/shaded/"))
+                    .map(name -> name.replace(".class", "").replace('/', '.'))
+                    .toList();
+            assertThat(names)
+                    .isNotEmpty()
+                    .allSatisfy(name -> assertThatNoException().isThrownBy(() -> Class.forName(name, true, loader)));
         }
     }
 
