@@ -206,11 +206,6 @@ public final class Simplex {
         return vertex.basic[position];
     }
 
-    /** The dual steepest-edge weight here: about the squared norm of this row of the scaled basis inverse. */
-    public double edgeWeight(int position) {
-        return vertex.weight[basicVariable(position)];
-    }
-
     /** Row weights y with {@code yᵀA} equal to ±1 on the variable basic here and 0 on other basic columns. */
     public SparseVector basisInverseRow(int position) {
         int variable = basicVariable(position);

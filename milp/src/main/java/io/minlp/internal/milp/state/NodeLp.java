@@ -53,10 +53,6 @@ public final class NodeLp {
         return simplex.primal();
     }
 
-    public int cutCount() {
-        return cuts.size();
-    }
-
     public double pivotsPerSolve() {
         return simplex.iterations() / (solves + 1.0);
     }
