@@ -206,7 +206,7 @@ public final class SubproblemSolver {
         NlpResult result = NlpSolver.solve(program, Arrays.copyOf(start, linear.columnCount()), settings);
         double value =
                 result.status() == NlpStatus.EMPTY_POLYHEDRON ? Double.POSITIVE_INFINITY : run.offer(result.point());
-        double bound = DualBound.of(program, result) + linear.offset();
+        double bound = CertifiedBound.of(program, result) + linear.offset();
         counter.record(began, result.iterations());
         return new Subproblem(result, formulation.lift(result.point()), value, bound);
     }

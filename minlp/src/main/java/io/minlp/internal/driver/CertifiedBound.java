@@ -13,8 +13,10 @@ import io.minlp.internal.nlp.Tangent;
  * The bound that a certificate proves by weak duality. Each tangent lies below its function, so for multipliers λ ≥ 0
  * and row duals y of the right signs, every feasible z has {@code objective(z) ≥ d·z + constant}, where d is
  * {@code cost + objective slope + Σ λ slopes − Aᵀy}. The right side is then minimised over the box.
+ *
+ * <p>It works on the whole program, so a bound that prunes never rests on the convex solver's own reductions.
  */
-final class DualBound {
+final class CertifiedBound {
     /** As in the simplex method, a reduced cost below this share of its terms counts as 0 against a missing bound. */
     private static final double DUAL_TOLERANCE = 1e-7;
 
@@ -26,7 +28,7 @@ final class DualBound {
     private final double[] size;
     private double constant;
 
-    private DualBound(LinearProgram polyhedron) {
+    private CertifiedBound(LinearProgram polyhedron) {
         this.polyhedron = polyhedron;
         reduced = new double[polyhedron.columnCount()];
         size = new double[reduced.length];
@@ -41,7 +43,7 @@ final class DualBound {
         if (certificate == null) {
             return Double.NEGATIVE_INFINITY;
         }
-        DualBound sum = new DualBound(program.polyhedron());
+        CertifiedBound sum = new CertifiedBound(program.polyhedron());
         sum.addConstraints(certificate);
         if (result.status() == NlpStatus.INFEASIBLE) {
             return sum.minimum(result.point()) > LEAST_VIOLATION ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
