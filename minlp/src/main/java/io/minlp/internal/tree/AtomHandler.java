@@ -21,10 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Enforces the atoms for one thread: by cuts everywhere, and by subproblems at new integer points while they pay. */
 final class AtomHandler implements SideHandler {
-    /** At a fractional point an atom is cut if it is violated by this share of its size. */
-    private static final double ROOT_VIOLATION = 1e-5;
-
-    private static final double NODE_VIOLATION = 1e-3;
 
     /** A subproblem's cut is wanted if it is this near to tight at the subproblem's point. */
     private static final double NEARLY_TIGHT = 1e-3;
@@ -75,7 +71,7 @@ final class AtomHandler implements SideHandler {
             seeded = true;
             addFirstTangents(sink);
         }
-        separator.cutOff(point, sink, atRoot ? ROOT_VIOLATION : NODE_VIOLATION);
+        separator.cutOff(point, sink, atRoot ? AtomSeparator.Reach.ROOT : AtomSeparator.Reach.NODE);
     }
 
     private void addFirstTangents(Sink sink) {
@@ -101,7 +97,7 @@ final class AtomHandler implements SideHandler {
         if (!settled && affordable && run.uses(NonlinearTechnique.SUBPROBLEMS) && visited.add(hash(point))) {
             addCuts(solve(point, sink), point, sink);
         }
-        separator.cutOff(point, sink, 0);
+        separator.cutOff(point, sink, AtomSeparator.Reach.ALL);
     }
 
     @Override

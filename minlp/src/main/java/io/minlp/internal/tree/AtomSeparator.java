@@ -16,6 +16,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a point off from the atoms that it breaks, each by its strongest kind of cut. One thread uses it at a time. */
 final class AtomSeparator {
+    /** Which of the violated atoms get a cut. Each cut costs a pivot or more, and the small ones hardly move the bound. */
+    enum Reach {
+        ALL(0, 0),
+        ROOT(1e-5, 0.5),
+        NODE(1e-3, 1.5);
+
+        /** A violation must exceed this share of its atom's size. */
+        private final double shareOfSize;
+
+        /** It must also reach this multiple of the mean violation, unless it is near the largest. */
+        private final double multipleOfMean;
+
+        Reach(double shareOfSize, double multipleOfMean) {
+            this.shareOfSize = shareOfSize;
+            this.multipleOfMean = multipleOfMean;
+        }
+    }
+
+    /** A violation of this share of the largest is near it. */
+    private static final double NEAR_LARGEST = 0.7;
+
     /** No LP can act on a smaller violation. */
     private static final double LEAST_VIOLATION = 1e-9;
 
@@ -61,14 +82,14 @@ final class AtomSeparator {
         }
     }
 
-    /** Cuts the atoms that are violated by more than this share of their size. */
-    void cutOff(double[] point, SideHandler.Sink sink, double tolerance) {
+    void cutOff(double[] point, SideHandler.Sink sink, Reach reach) {
         long start = System.nanoTime();
         measure(point);
         slackRows.dismiss(point, violations);
+        double least = leastWanted(reach);
         int count = 0;
-        for (int a = nextViolated(0, point, tolerance); a >= 0; a = nextViolated(a + 1, point, tolerance)) {
-            LinearRow cut = cut(a, point);
+        for (int a = 0; a < violations.length; a++) {
+            LinearRow cut = isWanted(a, point, least, reach) ? cut(a, point) : null;
             if (cut != null && cut.violation(point) > LEAST_VIOLATION) {
                 sink.cut(cut, atoms.get(a) instanceof FunctionAtom);
                 count++;
@@ -77,18 +98,27 @@ final class AtomSeparator {
         counter.record(start, count);
     }
 
-    private int nextViolated(int from, double[] point, double tolerance) {
-        for (int a = from; a < violations.length; a++) {
-            if (!(violations[a] <= 0
-                    || violations[a]
-                            <= tolerance
-                                    * Math.max(
-                                            LEAST_SIZE,
-                                            Math.abs(atoms.get(a).limit().valueAt(point))))) {
-                return a;
+    private double leastWanted(Reach reach) {
+        double total = 0;
+        double largest = 0;
+        int count = 0;
+        for (double violation : violations) {
+            if (violation > 0 && violation < Double.POSITIVE_INFINITY) {
+                total += violation;
+                largest = Math.max(largest, violation);
+                count++;
             }
         }
-        return -1;
+        return count == 0 ? 0 : Math.min(reach.multipleOfMean * total / count, NEAR_LARGEST * largest);
+    }
+
+    /** A violation that could not be computed is wanted too. */
+    private boolean isWanted(int atom, double[] point, double least, Reach reach) {
+        if (violations[atom] <= 0 || violations[atom] < least) {
+            return false;
+        }
+        double size = Math.max(LEAST_SIZE, Math.abs(atoms.get(atom).limit().valueAt(point)));
+        return !(violations[atom] <= reach.shareOfSize * size);
     }
 
     /** Finds each atom's violation, and remembers the point where it lies deep inside a whole function's set. */
