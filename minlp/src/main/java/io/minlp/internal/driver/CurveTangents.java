@@ -86,7 +86,7 @@ final class CurveTangents {
             return null;
         }
         double value = curve.value(ratio);
-        double least = leastValue(curve);
+        double least = curve.infimum();
         double slope = value - least < LEVEL ? 0 : curve.slope(ratio);
         double intercept = value - least < LEVEL ? least : value - ratio * slope;
         sum.add(atom.argument().terms(), slope);
@@ -96,13 +96,5 @@ final class CurveTangents {
                 + intercept * atom.scale().constant()
                 - atom.limit().constant();
         return new Tangent(sum.drain(), constant, 0);
-    }
-
-    private static double leastValue(Curve curve) {
-        return switch (curve.shape()) {
-            case ABS_POWER, RECIPROCAL_POWER, EXP -> 0;
-            case X_LOG_X -> -1 / Math.E;
-            case NEGATED_ROOT, NEGATED_LOG -> Double.NEGATIVE_INFINITY;
-        };
     }
 }

@@ -16,6 +16,9 @@ final class InitialRatios {
     /** Outside this range the exponential is too flat or too steep to be worth a cut in advance. */
     private static final double EXPONENT_RANGE = 12;
 
+    /** Outside this range the softplus is all but straight. */
+    private static final double SOFTPLUS_RANGE = 3;
+
     private InitialRatios() {}
 
     static double[] of(CurveAtom atom, LinearProgram box, int count) {
@@ -35,9 +38,10 @@ final class InitialRatios {
         }
         from = Double.isFinite(from) ? from : Math.min(Double.isFinite(to) ? to : 0, 0) - REACH;
         to = Double.isFinite(to) ? to : Math.max(from, 0) + REACH;
-        if (curve.shape() == Curve.Shape.EXP) {
-            from = Math.max(-EXPONENT_RANGE, Math.min(EXPONENT_RANGE, from));
-            to = Math.max(-EXPONENT_RANGE, Math.min(EXPONENT_RANGE, to));
+        if (curve.trend() > 0) {
+            double reach = curve.shape() == Curve.Shape.EXP ? EXPONENT_RANGE : SOFTPLUS_RANGE;
+            from = Math.max(-reach, Math.min(reach, from));
+            to = Math.max(-reach, Math.min(reach, to));
         }
         double[] ratios = new double[to > from ? count : 1];
         double first = from > 0 ? Math.max(from, NEAREST_SHARE * NEAREST_SHARE * to) : NEAREST_SHARE * to;

@@ -1,6 +1,8 @@
 package io.minlp.internal.expression;
 
 import io.minlp.internal.linalg.SparseVector;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The function {@code linear · x + tree(x)}. The sparse part keeps large linear models cheap; the tree holds the
@@ -13,5 +15,29 @@ public record Formula(SparseVector linear, Node tree) {
 
     public static Formula of(SparseVector linear) {
         return new Formula(linear, Node.ZERO);
+    }
+
+    /** The columns that it depends on, ascending. */
+    public int[] columns() {
+        return tree.isConstant() ? linear.indices() : columnsAmong(tree.postOrder());
+    }
+
+    /** The same, for a caller that has listed the tree's nodes already. */
+    int[] columnsAmong(List<Node> nodes) {
+        int[] all = Arrays.copyOf(linear.indices(), linear.size() + nodes.size());
+        int count = linear.size();
+        for (Node node : nodes) {
+            if (node.operator() == Operator.VARIABLE) {
+                all[count++] = node.column();
+            }
+        }
+        Arrays.sort(all, 0, count);
+        int distinct = 0;
+        for (int k = 0; k < count; k++) {
+            if (k == 0 || all[k] != all[k - 1]) {
+                all[distinct++] = all[k];
+            }
+        }
+        return Arrays.copyOf(all, distinct);
     }
 }

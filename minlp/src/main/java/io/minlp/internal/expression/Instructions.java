@@ -2,7 +2,6 @@ package io.minlp.internal.expression;
 
 import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IntList;
-import io.minlp.internal.linalg.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -29,7 +28,7 @@ final class Instructions {
     Instructions(Formula formula) {
         // The extra sum makes the last slot an operation even where the tree is a lone variable.
         List<Node> order = formula.tree().affine(1, 0).postOrder();
-        columns = columnsOf(formula.linear(), order);
+        columns = formula.columnsAmong(order);
         IdentityHashMap<Node, Boolean> merged = mergedSums(order);
         List<Node> kept = new ArrayList<>();
         IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>();
@@ -61,24 +60,6 @@ final class Instructions {
 
     int size() {
         return operator.length;
-    }
-
-    private static int[] columnsOf(SparseVector linear, List<Node> order) {
-        int[] all = Arrays.copyOf(linear.indices(), linear.size() + order.size());
-        int count = linear.size();
-        for (Node node : order) {
-            if (node.operator() == Operator.VARIABLE) {
-                all[count++] = node.column();
-            }
-        }
-        Arrays.sort(all, 0, count);
-        int distinct = 0;
-        for (int k = 0; k < count; k++) {
-            if (k == 0 || all[k] != all[k - 1]) {
-                all[distinct++] = all[k];
-            }
-        }
-        return Arrays.copyOf(all, distinct);
     }
 
     private static IdentityHashMap<Node, Boolean> mergedSums(List<Node> order) {

@@ -46,7 +46,13 @@ final class TermRules {
                 }
             }
             case NORM -> addNorm(term, weight, limit);
-            case LOG_SUM_EXP -> addLogSumExp(term, limit.times(1 / weight));
+            case LOG_SUM_EXP -> {
+                if (term.arity() == 2) {
+                    addSoftplus(term, limit.times(1 / weight));
+                } else {
+                    addLogSumExp(term, limit.times(1 / weight));
+                }
+            }
             case SIN, COS, CODED, CONVEX_GROUP, QUADRATIC, VARIABLE ->
                 draft.addFunction(emitter.formula(Sum.of(term).times(weight)), limit);
         }
@@ -140,6 +146,15 @@ final class TermRules {
         for (int k = 0; k < legs.length; k++) {
             draft.addCurve(curve, legs[k], limit, parts.get(k));
         }
+    }
+
+    /** log(exp a + exp b) ≤ t is log(1 + exp(a − b)) ≤ t − b: one atom, where the general rule takes two and a row. */
+    private void addSoftplus(Term term, Affine limit) {
+        Affine first = splitter.above(term.argument(0), 1);
+        Affine second = splitter.above(term.argument(1), 1);
+        Affine shorter = first.terms().size() < second.terms().size() ? first : second;
+        Affine longer = first.terms().size() < second.terms().size() ? second : first;
+        draft.addCurve(Curve.SOFTPLUS, draft.plus(longer, shorter, -1), Affine.ONE, draft.plus(limit, shorter, -1));
     }
 
     /** log Σ exp aₖ ≤ t is Σ exp(aₖ − t) ≤ 1. Both sides are multiplied by the count, so that a term is about 1. */

@@ -2,7 +2,6 @@ package io.minlp.internal.tree;
 
 import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
-import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Affine;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.CurveAtom;
@@ -35,11 +34,11 @@ final class AtomConstraints implements SideConstraints {
         for (Atom atom : formulation.atoms()) {
             lock(atom.limit(), true, false);
             if (atom instanceof CurveAtom curved) {
-                int trend = Ranges.trend(curved.curve());
+                int trend = curved.curve().trend();
                 lock(curved.argument(), trend <= 0, trend >= 0);
                 lock(curved.scale(), true, true);
             } else {
-                lock(new Tape(((FunctionAtom) atom).function()).columns());
+                lock(((FunctionAtom) atom).function().columns());
             }
         }
     }
@@ -68,7 +67,9 @@ final class AtomConstraints implements SideConstraints {
 
     @Override
     public SideHandler newHandler() {
-        List<Atom> propagated = run.uses(NonlinearTechnique.NONLINEAR_PROPAGATION) ? master.plainAtoms() : List.of();
+        List<Atom> propagated = run.uses(NonlinearTechnique.NONLINEAR_PROPAGATION)
+                ? master.plain().atoms()
+                : List.of();
         return new AtomHandler(run, master, locks, new AtomPropagator(propagated, locks));
     }
 

@@ -75,10 +75,10 @@ final class AtomPropagator {
         double greatestLimit = Ranges.greatest(atom.limit(), box);
         double level = widen(greatestLimit) / scale;
         if (!(Math.max(curve.value(from / scale), curve.value(to / scale)) <= level)) {
-            double first = -widen(-scale * Ranges.firstBelow(curve, level));
-            confine(atom.argument(), from, to, first, widen(scale * Ranges.lastBelow(curve, level)), box);
+            double first = -widen(-scale * curve.firstBelow(level));
+            confine(atom.argument(), from, to, first, widen(scale * curve.lastBelow(level)), box);
         }
-        double needed = scale * Ranges.minimum(curve, -widen(-from) / scale, widen(to) / scale);
+        double needed = scale * curve.infimum(-widen(-from) / scale, widen(to) / scale);
         if (needed > leastLimit && needed < Double.POSITIVE_INFINITY) {
             confine(atom.limit(), leastLimit, greatestLimit, -widen(-needed), Double.POSITIVE_INFINITY, box);
         }

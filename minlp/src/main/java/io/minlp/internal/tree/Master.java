@@ -2,7 +2,6 @@ package io.minlp.internal.tree;
 
 import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
-import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearRow;
@@ -14,13 +13,13 @@ import java.util.List;
  * What the tree searches.
  *
  * @param formulation with its atoms strengthened
- * @param plainAtoms the atoms before they became perspectives; bounds follow more easily from them
+ * @param plain before its atoms became perspectives; bounds follow more easily from them
  */
-record Master(Formulation formulation, List<Atom> plainAtoms, SlackRows slackRows) {
+record Master(Formulation formulation, Formulation plain, SlackRows slackRows) {
     static Master of(Formulation plain, Run run) {
         Formulation formulation =
                 run.uses(NonlinearTechnique.PERSPECTIVES) ? Perspectives.strengthen(plain, run) : plain;
-        return new Master(formulation, plain.atoms(), new SlackRows(formulation));
+        return new Master(formulation, plain, new SlackRows(formulation));
     }
 
     /** The rows that the linear part gets before the search. */
@@ -28,7 +27,7 @@ record Master(Formulation formulation, List<Atom> plainAtoms, SlackRows slackRow
         List<LinearRow> rows = new ArrayList<>();
         if (run.uses(NonlinearTechnique.DISJUNCTIONS)) {
             SparseAccumulator sum = new SparseAccumulator(0);
-            for (Disjunction disjunction : DisjunctionFinder.find(formulation.with(formulation.linear(), plainAtoms))) {
+            for (Disjunction disjunction : DisjunctionFinder.find(plain)) {
                 disjunction.addRows(sum, rows);
             }
         }

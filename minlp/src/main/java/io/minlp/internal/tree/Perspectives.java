@@ -136,7 +136,7 @@ final class Perspectives implements SideHandler.Bounds {
     private @Nullable CurveAtom perspective(CurveAtom atom, Affine off) {
         double from = Ranges.least(atom.argument(), this);
         double to = Ranges.greatest(atom.argument(), this);
-        int trend = Ranges.trend(atom.curve());
+        int trend = atom.curve().trend();
         double anchor = trend > 0 ? to : from;
         double value = atom.curve().value(anchor);
         double floor = Ranges.least(atom.limit(), this);

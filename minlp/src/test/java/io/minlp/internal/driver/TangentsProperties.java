@@ -30,6 +30,7 @@ class TangentsProperties {
         Curve.EXP,
         Curve.NEGATED_LOG,
         Curve.X_LOG_X,
+        Curve.SOFTPLUS,
         new Curve(Curve.Shape.ABS_POWER, 1.2),
         new Curve(Curve.Shape.ABS_POWER, 6),
         new Curve(Curve.Shape.RECIPROCAL_POWER, -2),
