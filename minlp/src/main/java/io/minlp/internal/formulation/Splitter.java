@@ -40,6 +40,7 @@ final class Splitter {
     private final Map<Term, StandIn> standIns = new HashMap<>();
     private final List<Definition.TermColumn> termColumns = new ArrayList<>();
     private final List<Requirement> queue = new ArrayList<>();
+    private final ShiftedSquares shiftedSquares;
     private boolean stopped;
 
     /** The function {@code above} is at least {@code factor · term}, and can equal it. */
@@ -54,12 +55,12 @@ final class Splitter {
         draft = new Draft(model);
         rules = new TermRules(this, draft);
         quadratics = new QuadraticRules(draft, stop);
+        shiftedSquares = new ShiftedSquares(countUses());
     }
 
     /** Returns null on a stop. */
     @Nullable
     Formulation run() {
-        countUses();
         Sum objectiveTerms = model.objectiveTerms();
         Formula objective = model.objective();
         Affine cost = objectiveTerms != null
@@ -101,7 +102,8 @@ final class Splitter {
         return stopped;
     }
 
-    private void countUses() {
+    /** Returns every term of the model. */
+    private List<Term> countUses() {
         List<Sum> sums = new ArrayList<>();
         for (int i = -1; i < model.rows().size(); i++) {
             Sum sum = i < 0 ? model.objectiveTerms() : model.rowTerms(i);
@@ -109,7 +111,8 @@ final class Splitter {
                 sums.add(sum);
             }
         }
-        for (Term term : Terms.below(sums)) {
+        List<Term> terms = Terms.below(sums);
+        for (Term term : terms) {
             for (int k = 0; k < term.arity(); k++) {
                 sums.add(term.argument(k));
             }
@@ -119,6 +122,7 @@ final class Splitter {
                 uses.put(sum.term(k), uses.getOrDefault(sum.term(k), 0) + 1);
             }
         }
+        return terms;
     }
 
     /** Where many terms share little room, as in Σ x² ≤ 0.01, each is scaled to about 1 to stand clear of tolerances. */
@@ -209,6 +213,10 @@ final class Splitter {
         Affine secant = secant(term);
         if (secant != null) {
             return new StandIn(secant.times(weight), weight);
+        }
+        Sum shared = shiftedSquares.rewrite(term, weight);
+        if (shared != null) {
+            return new StandIn(above(shared, weight), weight);
         }
         if (term.kind() == Kind.QUADRATIC) {
             return new StandIn(quadratics.above(term.form(), new double[term.arity()], weight), weight);

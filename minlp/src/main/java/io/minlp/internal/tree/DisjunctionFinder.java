@@ -23,6 +23,9 @@ final class DisjunctionFinder {
 
     private final Map<Integer, List<Ellipsoid>> ellipsoidsOfBinary = new HashMap<>();
 
+    /** The term {@code weight · (x − centre)²}. */
+    private record Axis(double weight, double centre) {}
+
     private DisjunctionFinder(Formulation formulation) {
         linear = formulation.linear();
         squares = new CurveAtom[linear.columnCount()];
@@ -62,42 +65,58 @@ final class DisjunctionFinder {
     /** With {@code (a·x + d)² / s ≤ c·t + e}, a term w·t of the row is at least {@code (w/c) · ((a·x + d)² / s − e)}. */
     private void readEllipsoid(LinearRow row) {
         int[] columns = row.coefficients().indices();
-        TreeMap<Integer, double[]> axes = new TreeMap<>();
-        int binary = -1;
+        double[] weights = row.coefficients().values();
+        TreeMap<Integer, Axis> axes = new TreeMap<>();
         double size = row.upper();
         for (int k = 0; k < columns.length; k++) {
-            double weight = row.coefficients().values()[k];
             CurveAtom square = squares[columns[k]];
-            if (weight > 0 && square != null) {
-                double factor = weight / square.limit().terms().values()[0];
+            if (weights[k] > 0 && square != null) {
+                double factor = weights[k] / square.limit().terms().values()[0];
                 double slope = square.argument().terms().values()[0];
                 size += factor * square.limit().constant();
-                // Of two squares of one column only the later is kept, which enlarges the set.
-                axes.put(square.argument().terms().indices()[0], new double[] {
-                    factor * slope * slope / square.scale().constant(),
-                    -square.argument().constant() / slope
-                });
-            } else if (weight > 0 && binary < 0 && linear.isBinary(columns[k])) {
+                Axis axis = new Axis(
+                        factor * slope * slope / square.scale().constant(),
+                        -square.argument().constant() / slope);
+                if (axes.put(square.argument().terms().indices()[0], axis) != null) {
+                    return;
+                }
+            }
+        }
+        int binary = -1;
+        double magnitude = Math.abs(row.upper());
+        for (int k = 0; k < columns.length && !axes.isEmpty(); k++) {
+            Axis axis = axes.get(columns[k]);
+            boolean isSquare = weights[k] > 0 && squares[columns[k]] != null;
+            if (axis != null && !isSquare) {
+                // w·(x − c)² + l·x is w·(x − c′)² + l·(c + c′)/2, where c′ = c − l/2w.
+                double centre = axis.centre() - weights[k] / (2 * axis.weight());
+                size -= weights[k] * (axis.centre() + centre) / 2;
+                magnitude += Math.abs(weights[k]) * (Math.abs(axis.centre()) + Math.abs(centre));
+                axes.put(columns[k], new Axis(axis.weight(), centre));
+            } else if (!isSquare && weights[k] > 0 && binary < 0 && linear.isBinary(columns[k])) {
                 binary = columns[k];
-                size -= weight;
-            } else {
+                size -= weights[k];
+            } else if (!isSquare) {
                 return;
             }
         }
-        if (binary >= 0 && !axes.isEmpty() && Double.isFinite(size)) {
+        if (binary >= 0 && Double.isFinite(size)) {
             // The subtraction of a big M has cost digits, which the set must not lose.
-            size += 1e-14 * Math.abs(row.upper());
-            Ellipsoid ellipsoid =
-                    new Ellipsoid(new int[axes.size()], new double[axes.size()], new double[axes.size()], size);
-            int k = 0;
-            for (Map.Entry<Integer, double[]> axis : axes.entrySet()) {
-                ellipsoid.columns()[k] = axis.getKey();
-                ellipsoid.weights()[k] = axis.getValue()[0];
-                ellipsoid.centre()[k++] = axis.getValue()[1];
-            }
-            ellipsoidsOfBinary.putIfAbsent(binary, new ArrayList<>());
-            ellipsoidsOfBinary.get(binary).add(ellipsoid);
+            add(binary, axes, size + 1e-14 * magnitude);
         }
+    }
+
+    private void add(int binary, TreeMap<Integer, Axis> axes, double size) {
+        Ellipsoid ellipsoid =
+                new Ellipsoid(new int[axes.size()], new double[axes.size()], new double[axes.size()], size);
+        int k = 0;
+        for (Map.Entry<Integer, Axis> axis : axes.entrySet()) {
+            ellipsoid.columns()[k] = axis.getKey();
+            ellipsoid.weights()[k] = axis.getValue().weight();
+            ellipsoid.centre()[k++] = axis.getValue().centre();
+        }
+        ellipsoidsOfBinary.putIfAbsent(binary, new ArrayList<>());
+        ellipsoidsOfBinary.get(binary).add(ellipsoid);
     }
 
     private boolean isChoice(LinearRow row) {
@@ -113,10 +132,13 @@ final class DisjunctionFinder {
 
     /** Adds a disjunction for each set of columns on which every one of the binaries has an ellipsoid. */
     private void addDisjunctions(int[] binaries, List<Disjunction> found) {
-        for (Ellipsoid first : ellipsoidsOf(binaries[0], null)) {
+        List<Ellipsoid> own = ellipsoidsOf(binaries[0], null);
+        for (int e = 0; e < own.size(); e++) {
+            Ellipsoid first = own.get(e);
             List<List<Ellipsoid>> choices = new ArrayList<>();
             // Several ellipsoids may share their columns, and only the earliest starts a disjunction.
-            boolean complete = ellipsoidsOf(binaries[0], first.columns()).get(0).centre() == first.centre();
+            boolean complete =
+                    own.indexOf(ellipsoidsOf(binaries[0], first.columns()).get(0)) == e;
             for (int b = 0; complete && b < binaries.length; b++) {
                 choices.add(ellipsoidsOf(binaries[b], first.columns()));
                 complete = !choices.get(b).isEmpty();

@@ -30,6 +30,8 @@ public final class Examples {
             "a*exp(u) - b*sqrt(x) - (a + b - 2*c)^2",
             "(u + v - 1)^2 + 2*(u - v + x)^2 + (x + v - 3)^2 + (u + 2*x + a)^2 + (v - a)^2 + (u - 2*x + v - a + 1)^2",
             "sqrt(u^2 + (v - x)^2) + sqrt(max(u, y)^2 + 1)",
+            "log(1 + exp(u - 2*v)) + 3*log(exp(u^2) + 2*exp(x + y + v - 1))",
+            "(u - 1)^2 + max(2*(u + 2)^2, (3*u - 5)^2 + v) + exp((u - 0.5)^2 + v^2)",
             "2^u + sqrt(x)^2 + sqrt(u + 1)^4",
             "-sqrt(4 - u^2) - log(x - y + 1)");
 
