@@ -7,6 +7,7 @@ import java.util.Locale;
 
 /** The techniques for nonlinear functions that can be switched off, to measure what each is worth. */
 public enum NonlinearTechnique {
+    COMPACT_HULLS,
     PERSPECTIVES,
     DISJUNCTIONS,
     SECANTS,

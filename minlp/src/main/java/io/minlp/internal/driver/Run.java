@@ -3,6 +3,7 @@ package io.minlp.internal.driver;
 import io.minlp.Status;
 import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.hull.Compaction;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.MilpSettings;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
@@ -29,7 +30,7 @@ public final class Run {
 
     private static final double REPORT_SECONDS = 0.2;
 
-    private final ConvexModel model;
+    private final ConvexModel written;
     private final Settings settings;
     private final Monitor monitor;
     private final StopSignal stop;
@@ -39,6 +40,10 @@ public final class Run {
     private final double sense;
     private final AtomicLong iterations = new AtomicLong();
     private final AtomicLong nodes = new AtomicLong();
+    /** The model being searched, and how its problem stands for the user's. They change only while no search runs. */
+    private ConvexModel model;
+
+    private @Nullable Compaction compaction;
     private volatile double best = Double.POSITIVE_INFINITY;
     private volatile double bound = Double.NEGATIVE_INFINITY;
     private volatile double lastReport = Double.NEGATIVE_INFINITY;
@@ -54,6 +59,7 @@ public final class Run {
             StopSignal stop,
             Statistics statistics) {
         this.model = model;
+        written = model;
         this.settings = settings;
         this.monitor = monitor;
         this.stop = stop;
@@ -65,6 +71,19 @@ public final class Run {
 
     public ConvexModel model() {
         return model;
+    }
+
+    /** Until {@link #useWrittenModel}, points are those of this model of the compaction's problem. */
+    public synchronized void useCompactModel(ConvexModel compact, Compaction source) {
+        model = compact;
+        compaction = source;
+        bestSubproblem = null;
+    }
+
+    public synchronized void useWrittenModel() {
+        model = written;
+        compaction = null;
+        bestSubproblem = null;
     }
 
     public Settings settings() {
@@ -105,7 +124,7 @@ public final class Run {
     /** The known optimum as a point of the formulation, where one was given. */
     public double @Nullable [] debugSolution(Formulation formulation) {
         double[] known = settings.debugSolution();
-        return known == null ? null : formulation.lift(model.fromOriginal(known));
+        return known == null ? null : formulation.lift(fromProblem(known));
     }
 
     ConvexityWatch watch() {
@@ -179,7 +198,16 @@ public final class Run {
                 point[link.column()] = 0;
             }
         }
-        return model.toOriginal(point);
+        return toProblem(point);
+    }
+
+    private double[] toProblem(double[] modelPoint) {
+        double[] point = model.toOriginal(modelPoint);
+        return compaction == null ? point : compaction.expand(point);
+    }
+
+    private double[] fromProblem(double[] point) {
+        return model.fromOriginal(compaction == null ? point : compaction.shrink(point));
     }
 
     private double judge(double[] original) {
@@ -201,7 +229,7 @@ public final class Run {
 
     /** The best point, in the convex model's columns. */
     public synchronized double @Nullable [] bestPoint() {
-        return bestOriginal == null ? null : model.fromOriginal(bestOriginal);
+        return bestOriginal == null ? null : fromProblem(bestOriginal);
     }
 
     /** The best point, in the problem's columns. */
@@ -280,7 +308,7 @@ public final class Run {
     }
 
     synchronized void traceVisit(double[] modelPoint, boolean feasible) {
-        monitor.visited(model.toOriginal(modelPoint), feasible);
+        monitor.visited(toProblem(modelPoint), feasible);
     }
 
     /** Passes the cut on, unless it holds a column that the problem lacks. */

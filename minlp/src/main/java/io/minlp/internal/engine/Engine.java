@@ -7,9 +7,9 @@ import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.ConvexityAnalysis;
 import io.minlp.internal.driver.CodeWatch;
 import io.minlp.internal.driver.Divergence;
-import io.minlp.internal.driver.Driver;
 import io.minlp.internal.driver.Monitor;
 import io.minlp.internal.driver.Multipliers;
+import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Outcome;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Settings;
@@ -115,8 +115,24 @@ public final class Engine {
             }
         }
         boolean multiTree = settings.algorithm() == Algorithm.OA || settings.algorithm() == Algorithm.NEW_OA;
-        Driver driver = multiTree ? new OuterApproximation() : new SingleTree();
-        return driver.solve(started, formulation);
+        return multiTree ? new OuterApproximation().solve(started, formulation) : searchOneTree(started, formulation);
+    }
+
+    private Status searchOneTree(Run started, Formulation formulation) {
+        long began = System.nanoTime();
+        boolean mayCompact = settings.reformulate()
+                && convexity == Convexity.PROVEN
+                && started.uses(NonlinearTechnique.COMPACT_HULLS);
+        CompactModel compact = mayCompact ? CompactModel.of(started, formulation) : null;
+        statistics.counter(NonlinearTechnique.COMPACT_HULLS.label()).record(began, compact == null ? 0 : 1);
+        if (compact == null) {
+            return new SingleTree().solve(started, formulation);
+        }
+        started.useCompactModel(compact.formulation().model(), compact.compaction());
+        Status status = new SingleTree().solve(started, compact.formulation());
+        // The multipliers must belong to the rows that the user wrote.
+        started.useWrittenModel();
+        return status;
     }
 
     /** A solve is optimal exactly if the stopping rule holds for the checked point, whatever the driver claims. */

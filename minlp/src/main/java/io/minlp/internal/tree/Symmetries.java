@@ -1,13 +1,13 @@
 package io.minlp.internal.tree;
 
 import io.minlp.internal.driver.Run;
-import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Affine;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.CurveAtom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.symmetry.SymmetryBreaker;
@@ -43,13 +43,31 @@ final class Symmetries {
             } else {
                 // Nothing is known of a whole function, so its columns stay where they are.
                 numbers.add(-1.0 - a);
-                for (int column : new Tape(((FunctionAtom) atoms.get(a)).function()).columns()) {
+                for (int column : ((FunctionAtom) atoms.get(a)).function().columns()) {
                     columnColours[column] = 1L + column;
                 }
             }
             kinds.putIfAbsent(numbers, kinds.size());
             atomColours[a] = kinds.get(numbers);
             tuples.add(columns.toArray());
+        }
+        pinUnusedColumns(formulation.linear().relaxation());
+    }
+
+    /** Columns in no row or atom can be permuted at will, which takes long to find and is of no use. */
+    private void pinUnusedColumns(LinearProgram linear) {
+        boolean[] used = new boolean[columnColours.length];
+        List<int[]> supports = new ArrayList<>(tuples);
+        for (LinearRow row : linear.rows()) {
+            supports.add(row.coefficients().indices());
+        }
+        for (int[] support : supports) {
+            for (int column : support) {
+                used[column] = true;
+            }
+        }
+        for (int j = 0; j < used.length; j++) {
+            columnColours[j] = used[j] ? columnColours[j] : 1L + j;
         }
     }
 
