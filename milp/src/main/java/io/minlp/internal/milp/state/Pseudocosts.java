@@ -9,7 +9,7 @@ import io.minlp.internal.milp.propagation.Slot;
  */
 public final class Pseudocosts {
     /** The weights of the hybrid score's lesser parts, after Achterberg and Berthold, Hybrid branching, 2009. */
-    private static final double CONFLICT_WEIGHT = 1e-2;
+    private static final double CONFLICT_WEIGHT = 0.1;
 
     private static final double INFERENCE_WEIGHT = 1e-4;
     private static final double DEAD_END_WEIGHT = 1e-4;
