@@ -78,7 +78,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.minlp.internal.cli.Main</mainClass>
+                  <mainClass>io.minlp.internal.cli.Launcher</mainClass>
                   <manifestEntries>
                     <Automatic-Module-Name>io.minlp</Automatic-Module-Name>
                     <Implementation-Version>${project.version}</Implementation-Version>
@@ -126,7 +126,8 @@
                   <arg file="${jar}"/>
                 </java>
                 <!-- The class-data archive for bin/minlp, which can do without it, so a JVM may fail to make one. -->
-                <java jar="${jar}" fork="true" failonerror="false" timeout="120000" output="${archive}.log">
+                <java classname="io.minlp.internal.cli.Main" classpath="${jar}" fork="true" failonerror="false"
+                      timeout="120000" output="${archive}.log">
                   <jvmarg value="-XX:ArchiveClassesAtExit=${archive}"/>
                   <arg file="${project.basedir}/../examples/worked_example.nl"/>
                 </java>

@@ -3,7 +3,7 @@ package io.minlp.internal.cli;
 import io.minlp.internal.run.Text;
 import java.util.List;
 
-/** The entry point of the jar. */
+/** The command line, as a program. */
 public final class Main {
     private Main() {}
 
