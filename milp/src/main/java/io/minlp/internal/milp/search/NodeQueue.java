@@ -21,12 +21,16 @@ final class NodeQueue {
     /** For each thread, a bound on the nodes that it holds; infinite while it is idle. */
     private final double[] heldBounds;
 
+    /** For each thread, whether the nodes that it holds belong to a tree that has been given up. */
+    private final boolean[] holdsOldTree;
+
     private int busyThreads;
     private int size;
     private long snapshotBytes;
 
     NodeQueue(int threads) {
         heldBounds = new double[threads];
+        holdsOldTree = new boolean[threads];
         Arrays.fill(heldBounds, Double.POSITIVE_INFINITY);
     }
 
@@ -39,7 +43,24 @@ final class NodeQueue {
         return size * Node.BYTES > NODE_SHARE * heap;
     }
 
-    synchronized void add(Node node) {
+    /** Starts a tree from this root, and gives up every open node, here or with a thread. */
+    synchronized void plant(Node root) {
+        byBound.clear();
+        byEstimate.clear();
+        size = 0;
+        snapshotBytes = 0;
+        Arrays.fill(holdsOldTree, true);
+        insert(root);
+    }
+
+    /** Takes an open node from a thread's plunge. */
+    synchronized void add(int thread, Node node) {
+        if (!holdsOldTree[thread]) {
+            insert(node);
+        }
+    }
+
+    private void insert(Node node) {
         if (snapshotBytes > SNAPSHOT_SHARE * heap) {
             node.snapshot = null;
         }
@@ -58,6 +79,7 @@ final class NodeQueue {
             size--;
             snapshotBytes -= node.snapshot == null ? 0 : node.snapshot.bytes();
             heldBounds[thread] = node.bound;
+            holdsOldTree[thread] = false;
             busyThreads++;
             dropTaken(byBound);
             dropTaken(byEstimate);

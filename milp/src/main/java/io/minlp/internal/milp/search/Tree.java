@@ -25,6 +25,14 @@ final class Tree {
     /** A tree asks for more fixed integers than the root does, since it has more to lose. */
     private static final double RESTART_SHARE = 0.3;
 
+    /**
+     * The first branchings are chosen before anything is known. After this many nodes a tree that has closed less than
+     * this share of the root's gap is grown again, with the pseudocosts, nogoods and point that it has found.
+     */
+    private static final long REGROW_NODES = 1000;
+
+    private static final double REGROW_CLOSED_SHARE = 0.7;
+
     private static final int PROGRESS_PERIOD = 32;
 
     private final SearchSpace space;
@@ -37,6 +45,8 @@ final class Tree {
     private volatile @Nullable MilpStatus ending;
     private volatile boolean parallel;
     private boolean restarting;
+    private boolean mayRegrow;
+    private double rootBound;
     private long firstNode;
     private long checks;
 
@@ -81,7 +91,9 @@ final class Tree {
         }
         rootCosts = root.reducedCosts();
         firstNode = goal.nodes();
-        queue.add(Node.root(status == LpStatus.OPTIMAL ? workspace.lp().objective() : Double.NEGATIVE_INFINITY));
+        rootBound = status == LpStatus.OPTIMAL ? workspace.lp().objective() : Double.NEGATIVE_INFINITY;
+        mayRegrow = goal.uses(Technique.RESTARTS) && !space.skipsCuts();
+        queue.plant(Node.root(rootBound));
         try {
             work(new TreeWorker(this, 0, workspace, heuristics));
         } finally {
@@ -125,6 +137,7 @@ final class Tree {
             goal.raiseOpenBound(space.roundUp(queue.bound()));
             space.debug().checkGlobalBound(goal.bound());
             goal.reportProgress();
+            regrowIfDue();
             if (wantsRestart()) {
                 restarting = true;
                 end(MilpStatus.STOPPED);
@@ -133,6 +146,15 @@ final class Tree {
             }
         }
         return ending == null;
+    }
+
+    private void regrowIfDue() {
+        if (mayRegrow && goal.nodes() - firstNode >= REGROW_NODES) {
+            mayRegrow = false;
+            if (queue.bound() - rootBound < REGROW_CLOSED_SHARE * (space.cutoff() - rootBound)) {
+                queue.plant(Node.root(rootBound));
+            }
+        }
     }
 
     private boolean wantsRestart() {

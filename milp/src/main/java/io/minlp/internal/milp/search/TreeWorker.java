@@ -84,7 +84,7 @@ final class TreeWorker {
                 && tree.goesOn(this)
                 && (depthFirst || isPromising(stack.element(), globalBound, deadEnds)));
         while (!stack.isEmpty()) {
-            queue.add(stack.removeLast());
+            queue.add(thread, stack.removeLast());
         }
         queue.release(thread);
         return true;
@@ -102,7 +102,7 @@ final class TreeWorker {
     /** Gives the shallowest node of the plunge to the queue, if another thread could be waiting for one. */
     private void shareWork() {
         if (tree.isParallel() && stack.size() > 1 && tree.queue().size() == 0) {
-            tree.queue().add(stack.removeLast());
+            tree.queue().add(thread, stack.removeLast());
         }
     }
 

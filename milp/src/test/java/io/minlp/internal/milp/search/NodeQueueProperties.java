@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class NodeQueueProperties {
     /** Solving raises a node's bound while it may still sit in the other heap, which must not disturb the order. */
@@ -20,7 +21,7 @@ class NodeQueueProperties {
                 Node node = Node.root(random.nextDouble());
                 node.estimate = random.nextDouble();
                 open.add(node);
-                queue.add(node);
+                queue.add(0, node);
             } else {
                 Node taken = queue.take(0, random.nextBoolean());
                 assertThat(open.remove(taken)).isTrue();
@@ -30,5 +31,22 @@ class NodeQueueProperties {
             double least = open.stream().mapToDouble(node -> node.bound).min().orElse(Double.POSITIVE_INFINITY);
             assertThat(queue.bound()).isEqualTo(least);
         }
+    }
+
+    @Test
+    void aNewRootEndsTheOldTreeEvenWhereAnotherThreadHoldsPartOfIt() {
+        NodeQueue queue = new NodeQueue(2);
+        queue.plant(Node.root(0));
+        Node old = queue.take(1, false);
+        queue.add(1, new Node(old, 0, 0, 1));
+        Node root = Node.root(0);
+        queue.plant(root);
+        queue.add(1, new Node(old, 1, -1, 2));
+        queue.release(1);
+        assertThat(queue.size()).isOne();
+        assertThat(queue.take(1, false)).isSameAs(root);
+        queue.add(1, new Node(root, 0, 0, 3));
+        queue.release(1);
+        assertThat(queue.bound()).isEqualTo(3);
     }
 }
