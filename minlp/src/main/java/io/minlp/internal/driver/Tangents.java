@@ -5,6 +5,7 @@ import io.minlp.internal.formulation.CurveAtom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.nlp.Oracle;
@@ -34,6 +35,7 @@ public final class Tangents {
     private final Run run;
     private final List<Atom> atoms;
     private final LinearProgram box;
+    private final int modelColumns;
     private final CurveTangents curves = new CurveTangents();
     private final @Nullable FunctionTangents[] functions;
     private final SparseAccumulator sum = new SparseAccumulator(0);
@@ -43,6 +45,7 @@ public final class Tangents {
         this.run = run;
         atoms = formulation.atoms();
         box = formulation.linear().relaxation();
+        modelColumns = formulation.model().linear().columnCount();
         functions = new FunctionTangents[atoms.size()];
         trial = new double[box.columnCount()];
     }
@@ -125,8 +128,8 @@ public final class Tangents {
         if (!Double.isFinite(largest + tangent.constant()) || (largest == 0 && tangent.constant() <= 0)) {
             return null;
         }
-        double wanted =
-                largest < 1 ? Math.min(LARGEST_FACTOR, 1 / largest) : Math.min(1, LARGEST_COEFFICIENT / largest);
+        double visible = Math.min(LARGEST_FACTOR, Math.max(1 / largest, price(tangent.slope(), -1)));
+        double wanted = Math.min(visible, LARGEST_COEFFICIENT / largest);
         // A power of two scales without rounding.
         double factor = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(wanted));
         double side = -factor * tangent.constant();
@@ -143,6 +146,20 @@ public final class Tangents {
             }
         }
         return LinearRow.atMost(sum.drain(), side);
+    }
+
+    /** How much of the objective a unit of the atom's violation hides, or 1 if that is more. */
+    public double price(int atom) {
+        return price(atoms.get(atom).limit().terms(), 1);
+    }
+
+    /** The same for a row in which the limit has this sign. */
+    private double price(SparseVector terms, int limitSign) {
+        double price = 1;
+        for (int k = terms.size() - 1; k >= 0 && terms.indices()[k] >= modelColumns; k--) {
+            price = Math.max(price, limitSign * box.cost()[terms.indices()[k]] / terms.values()[k]);
+        }
+        return price;
     }
 
     private FunctionTangents function(int position) {

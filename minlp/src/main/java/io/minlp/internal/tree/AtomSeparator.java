@@ -37,21 +37,30 @@ final class AtomSeparator {
     /** A violation of this share of the largest is near it. */
     private static final double NEAR_LARGEST = 0.7;
 
+    /** A violation of this share of the open gap matters whatever the atom's size: it may be all that holds the gap open. */
+    private static final double SHARE_OF_GAP = 0.1;
+
     /** No LP can act on a smaller violation. */
     private static final double LEAST_VIOLATION = 1e-9;
 
     /** Violations are measured against the size of the atom's limit, or against this if that is smaller. */
     private static final double LEAST_SIZE = 1e-2;
 
+    private final Run run;
     private final List<Atom> atoms;
     private final SlackRows slackRows;
     private final Tangents tangents;
     private final Secants secants;
     private final @Nullable SupportingHyperplanes hyperplanes;
     private final double[] violations;
+
+    /** The factors that put the atoms' violations on one scale. */
+    private final double[] prices;
+
     private final Statistics.Counter counter;
 
     AtomSeparator(Run run, Master master, Tangents tangents) {
+        this.run = run;
         this.tangents = tangents;
         atoms = master.formulation().atoms();
         slackRows = master.slackRows();
@@ -61,8 +70,10 @@ final class AtomSeparator {
                 : null;
         violations = new double[atoms.size()];
         counter = run.statistics().counter("tangents");
+        prices = new double[atoms.size()];
         boolean anyWhole = false;
         for (int a = 0; a < atoms.size(); a++) {
+            prices[a] = tangents.price(a);
             anyWhole |= isWholeConstraint(a);
         }
         if (anyWhole) {
@@ -102,7 +113,8 @@ final class AtomSeparator {
         double total = 0;
         double largest = 0;
         int count = 0;
-        for (double violation : violations) {
+        for (int a = 0; a < violations.length; a++) {
+            double violation = prices[a] * violations[a];
             if (violation > 0 && violation < Double.POSITIVE_INFINITY) {
                 total += violation;
                 largest = Math.max(largest, violation);
@@ -114,11 +126,13 @@ final class AtomSeparator {
 
     /** A violation that could not be computed is wanted too. */
     private boolean isWanted(int atom, double[] point, double least, Reach reach) {
-        if (violations[atom] <= 0 || violations[atom] < least) {
+        double violation = prices[atom] * violations[atom];
+        if (violation <= 0 || violation < least) {
             return false;
         }
-        double size = Math.max(LEAST_SIZE, Math.abs(atoms.get(atom).limit().valueAt(point)));
-        return !(violations[atom] <= reach.shareOfSize * size);
+        double size = prices[atom]
+                * Math.max(LEAST_SIZE, Math.abs(atoms.get(atom).limit().valueAt(point)));
+        return !(violation <= Math.min(reach.shareOfSize * size, SHARE_OF_GAP * (run.best() - run.bound())));
     }
 
     /** Finds each atom's violation, and remembers the point where it lies deep inside a whole function's set. */

@@ -41,7 +41,12 @@ class DifferentialTest {
         }
     }
 
-    static List<Options> configurations() {
+    @Test
+void aSmallViolationThatHoldsTheGapOpenIsCutAtFractionalPoints() {
+ for (long seed : new long[] {639, 14881}) { assertThat(failuresOf(seed)).isEmpty(); }
+}
+
+static List<Options> configurations() {
         Options base = Options.defaults().withGap(GAP).withAbsoluteGap(GAP).withTimeLimit(Duration.ofSeconds(20));
         List<Options> all = new ArrayList<>();
         for (Options options : List.of(base, base.withReformulate(false))) {
@@ -53,14 +58,15 @@ class DifferentialTest {
         return all;
     }
 
-    /** Each configuration gets its own writing of the instance; the default gets the plain one too. */
+    /** Each configuration gets its own writing of the instance; the default also a plain and a crowded one. */
     static List<String> failuresOf(long seed) {
         Instance instance = new Instance(seed);
         Verdicts verdicts = new Verdicts(instance, Enumeration.bestObjective(instance), GAP);
         List<Options> all = configurations();
-        for (int k = -1; k < all.size(); k++) {
+        for (int k = -2; k < all.size(); k++) {
             Options options = all.get(Math.max(k, 0));
-            Writing writing = new Writing(instance, k >= 0, 31 * seed + k);
+            Writing written = new Writing(instance, k != -1, 31 * seed + k);
+            Writing writing = k == -2 ? written.crowded() : written;
             String label = "seed " + seed + " run " + k + " (" + options.algorithm() + ", " + options.rho()
                     + (options.reformulate() ? ")" : ", whole)");
             try {

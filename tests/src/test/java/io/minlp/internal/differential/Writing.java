@@ -2,6 +2,7 @@ package io.minlp.internal.differential;
 
 import io.minlp.Constraint;
 import io.minlp.Expression;
+import io.minlp.Expressions;
 import io.minlp.Model;
 import io.minlp.Variable;
 import java.util.ArrayList;
@@ -53,6 +54,25 @@ final class Writing {
         } else {
             model.minimize(objective);
         }
+    }
+
+    /** Adds binaries that can always meet their own equations, since the search makes no linear cuts for a few integers. */
+    Writing crowded() {
+        Expression[] sums = {Expressions.constant(0), Expressions.constant(0)};
+        double[] sides = new double[sums.length];
+        for (int k = 0; k < 48; k++) {
+            Variable extra = model.binary("extra" + k);
+            int planted = random.nextInt(2);
+            for (int i = 0; i < sums.length; i++) {
+                int weight = random.nextInt(1, 30);
+                sums[i] = sums[i].plus(extra.times(weight));
+                sides[i] += weight * planted;
+            }
+        }
+        for (int i = 0; i < sums.length; i++) {
+            model.equal("crowd" + i, sums[i], sides[i]);
+        }
+        return this;
     }
 
     private boolean sometimes(int oneIn) {
