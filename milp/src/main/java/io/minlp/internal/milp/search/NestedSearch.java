@@ -21,12 +21,8 @@ final class NestedSearch implements NeighbourhoodSolver {
         MilpSettings outer = space.goal().settings();
         Set<Technique> enabled = EnumSet.copyOf(outer.enabled());
         enabled.removeAll(EnumSet.of(
-                Technique.RENS,
-                Technique.RINS,
-                Technique.FEASIBILITY_PUMP,
-                Technique.RESTARTS,
-                Technique.SYMMETRY,
-                Technique.PROBING));
+                Technique.RENS, Technique.RINS, Technique.FEASIBILITY_PUMP, Technique.RESTARTS, Technique.PROBING));
+
         // Its time counts for the heuristic, so its components' counters are thrown away.
         MilpSettings settings = new MilpSettings(outer.stop(), new Statistics())
                 .gaps(outer.relativeGap(), outer.absoluteGap())

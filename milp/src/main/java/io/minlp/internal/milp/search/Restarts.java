@@ -40,7 +40,6 @@ public final class Restarts {
         if (settings.debugSolution() != null) {
             // These may remove the known optimum in favour of another.
             enabled.remove(Technique.DUAL_REDUCTIONS);
-            enabled.remove(Technique.SYMMETRY);
         }
         MixedIntegerProgram program = start;
         Reduction reduction = startReduction;
