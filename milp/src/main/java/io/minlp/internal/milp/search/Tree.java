@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The search of one presolved program, from its root to its end or to a restart, on one thread or several. */
 final class Tree {
-    /** More threads join after this many operations, so that a small search never pays for them. */
-    private static final long PARALLEL_WORK = 100_000_000;
+    /** More threads join after this many operations. Any earlier, they would hold up the JIT and slow the search. */
+    private static final long PARALLEL_WORK = 300_000_000;
 
     /** Later than this, a restart would throw away too much of a tree. */
     private static final long MAX_RESTART_NODES = 2000;
