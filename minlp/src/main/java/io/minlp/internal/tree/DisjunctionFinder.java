@@ -66,7 +66,7 @@ final class DisjunctionFinder {
     private void readEllipsoid(LinearRow row) {
         int[] columns = row.coefficients().indices();
         double[] weights = row.coefficients().values();
-        TreeMap<Integer, Axis> axes = new TreeMap<>();
+        Map<Integer, Axis> axes = new TreeMap<>();
         double size = row.upper();
         for (int k = 0; k < columns.length; k++) {
             CurveAtom square = squares[columns[k]];
@@ -106,7 +106,7 @@ final class DisjunctionFinder {
         }
     }
 
-    private void add(int binary, TreeMap<Integer, Axis> axes, double size) {
+    private void add(int binary, Map<Integer, Axis> axes, double size) {
         Ellipsoid ellipsoid =
                 new Ellipsoid(new int[axes.size()], new double[axes.size()], new double[axes.size()], size);
         int k = 0;

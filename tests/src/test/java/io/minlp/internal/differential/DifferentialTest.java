@@ -42,11 +42,13 @@ class DifferentialTest {
     }
 
     @Test
-void aSmallViolationThatHoldsTheGapOpenIsCutAtFractionalPoints() {
- for (long seed : new long[] {639, 14881}) { assertThat(failuresOf(seed)).isEmpty(); }
-}
+    void aSmallViolationThatHoldsTheGapOpenIsCutAtFractionalPoints() {
+        for (long seed : new long[] {639, 14881}) {
+            assertThat(failuresOf(seed)).isEmpty();
+        }
+    }
 
-static List<Options> configurations() {
+    static List<Options> configurations() {
         Options base = Options.defaults().withGap(GAP).withAbsoluteGap(GAP).withTimeLimit(Duration.ofSeconds(20));
         List<Options> all = new ArrayList<>();
         for (Options options : List.of(base, base.withReformulate(false))) {
