@@ -35,6 +35,7 @@ public final class Tangents {
     private final Run run;
     private final List<Atom> atoms;
     private final LinearProgram box;
+    private final double[] costs;
     private final int modelColumns;
     private final CurveTangents curves = new CurveTangents();
     private final @Nullable FunctionTangents[] functions;
@@ -45,6 +46,7 @@ public final class Tangents {
         this.run = run;
         atoms = formulation.atoms();
         box = formulation.linear().relaxation();
+        costs = ImpliedCosts.of(formulation.linear());
         modelColumns = formulation.model().linear().columnCount();
         functions = new FunctionTangents[atoms.size()];
         trial = new double[box.columnCount()];
@@ -148,6 +150,14 @@ public final class Tangents {
         return LinearRow.atMost(sum.drain(), side);
     }
 
+    /** Whether the atom is a term of the objective, be that written as one or as a constraint. */
+    public boolean isInObjective(int atom) {
+        SparseVector limit = atoms.get(atom).limit().terms();
+        boolean ownColumn = limit.size() == 1 && limit.indices()[0] >= modelColumns;
+        return atoms.get(atom).origin() == Atom.OBJECTIVE
+                || (ownColumn && costs[limit.indices()[0]] * limit.values()[0] > 0);
+    }
+
     /** How much of the objective a unit of the atom's violation hides, or 1 if that is more. */
     public double price(int atom) {
         return price(atoms.get(atom).limit().terms(), 1);
@@ -157,7 +167,7 @@ public final class Tangents {
     private double price(SparseVector terms, int limitSign) {
         double price = 1;
         for (int k = terms.size() - 1; k >= 0 && terms.indices()[k] >= modelColumns; k--) {
-            price = Math.max(price, limitSign * box.cost()[terms.indices()[k]] / terms.values()[k]);
+            price = Math.max(price, limitSign * costs[terms.indices()[k]] / terms.values()[k]);
         }
         return price;
     }

@@ -5,7 +5,6 @@ import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Subproblem;
 import io.minlp.internal.driver.SubproblemSolver;
 import io.minlp.internal.driver.Tangents;
-import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.lp.LinearProgram;
@@ -77,7 +76,7 @@ final class AtomHandler implements SideHandler {
     private void addFirstTangents(Sink sink) {
         List<LinearRow> cuts = new ArrayList<>();
         for (int a = 0; a < formulation.atoms().size() && run.uses(NonlinearTechnique.FIRST_TANGENTS); a++) {
-            if (formulation.atoms().get(a).origin() == Atom.OBJECTIVE) {
+            if (tangents.isInObjective(a)) {
                 tangents.addInitialCuts(a, FIRST_TANGENTS, cuts);
             }
         }
