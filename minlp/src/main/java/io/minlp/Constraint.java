@@ -25,7 +25,7 @@ public final class Constraint {
 
     /** {@return the function that it bounds} Between two expressions, that is the left one minus the right one. */
     public Expression body() {
-        return new Expression(model, Formulas.toNode(row.body()));
+        return new Expression(model, row.body().toNode());
     }
 
     /** {@return the least value of its body, which may be −∞} */
@@ -82,7 +82,7 @@ public final class Constraint {
         if (row.condition() != null) {
             throw new IllegalStateException("Constraint " + name() + " has a condition already");
         }
-        Formula body = Formulas.of(Formulas.toNode(row.body()), name());
+        Formula body = Formulas.of(row.body().toNode(), name());
         if (!body.tree().isConstant()) {
             throw new IllegalStateException("Only a linear constraint can have a condition; " + name() + " is not");
         }

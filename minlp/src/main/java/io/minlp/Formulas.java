@@ -8,7 +8,6 @@ import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseVector;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,24 +15,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** Converts between the graphs that users chain together and formulas, which keep their linear part sparse. */
+/** Turns the graphs that users chain together into formulas, which keep their linear part sparse. */
 final class Formulas {
     private Formulas() {}
-
-    static Node toNode(Formula formula) {
-        SparseVector linear = formula.linear();
-        if (linear.size() == 0) {
-            return formula.tree();
-        }
-        Node[] terms = new Node[linear.size() + 1];
-        double[] weights = Arrays.copyOf(linear.values(), terms.length);
-        for (int k = 0; k < linear.size(); k++) {
-            terms[k] = Node.variable(linear.indices()[k]);
-        }
-        terms[linear.size()] = formula.tree();
-        weights[linear.size()] = 1;
-        return Node.sum(terms, weights, 0);
-    }
 
     /**
      * Flattens the sums at the top of a graph. Weights flow down from parents to children, each node once, so the time

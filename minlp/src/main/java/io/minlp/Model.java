@@ -352,7 +352,7 @@ public final class Model {
 
     /** {@return the function that is minimised or maximised} */
     public Expression objective() {
-        return new Expression(this, Formulas.toNode(objective.body()));
+        return new Expression(this, objective.body().toNode());
     }
 
     Problem toProblem() {

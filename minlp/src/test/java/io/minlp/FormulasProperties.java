@@ -44,6 +44,6 @@ class FormulasProperties {
         double expected = values.stream().mapToDouble(Double::doubleValue).sum();
         Formula flat = Formulas.of(Expressions.sum(pool).node, "the sum");
         assertThat(new Tape(flat).value(point)).isCloseTo(expected, within(1e-9));
-        assertThat(new Tape(Formula.of(Formulas.toNode(flat))).value(point)).isCloseTo(expected, within(1e-9));
+        assertThat(new Tape(Formula.of(flat.toNode())).value(point)).isCloseTo(expected, within(1e-9));
     }
 }

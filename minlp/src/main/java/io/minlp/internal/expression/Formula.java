@@ -17,6 +17,21 @@ public record Formula(SparseVector linear, Node tree) {
         return new Formula(linear, Node.ZERO);
     }
 
+    /** The whole function as one graph. */
+    public Node toNode() {
+        if (linear.size() == 0) {
+            return tree;
+        }
+        Node[] terms = new Node[linear.size() + 1];
+        double[] weights = Arrays.copyOf(linear.values(), terms.length);
+        for (int k = 0; k < linear.size(); k++) {
+            terms[k] = Node.variable(linear.indices()[k]);
+        }
+        terms[linear.size()] = tree;
+        weights[linear.size()] = 1;
+        return Node.sum(terms, weights, 0);
+    }
+
     /** The columns that it depends on, ascending. */
     public int[] columns() {
         return tree.isConstant() ? linear.indices() : columnsAmong(tree.postOrder());

@@ -4,8 +4,6 @@ import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
-import io.minlp.internal.linalg.SparseVector;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,15 +22,7 @@ final class Substitution {
 
     /** Null where the result may be undefined or unbounded somewhere. Every column needs a replacement. */
     static @Nullable Ranged apply(Formula formula, Map<Integer, Ranged> replacements) {
-        SparseVector linear = formula.linear();
-        Node[] terms = new Node[linear.size() + 1];
-        double[] weights = Arrays.copyOf(linear.values(), terms.length);
-        for (int k = 0; k < linear.size(); k++) {
-            terms[k] = Node.variable(linear.indices()[k]);
-        }
-        terms[linear.size()] = formula.tree();
-        weights[linear.size()] = 1;
-        Node whole = Node.sum(terms, weights, 0);
+        Node whole = formula.toNode();
         IdentityHashMap<Node, Ranged> results = new IdentityHashMap<>();
         for (Node node : whole.postOrder()) {
             Ranged result =
