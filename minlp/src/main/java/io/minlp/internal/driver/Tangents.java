@@ -46,7 +46,7 @@ public final class Tangents {
         this.run = run;
         atoms = formulation.atoms();
         box = formulation.linear().relaxation();
-        costs = ImpliedCosts.of(formulation.linear());
+        costs = formulation.impliedCosts();
         modelColumns = formulation.model().linear().columnCount();
         functions = new FunctionTangents[atoms.size()];
         trial = new double[box.columnCount()];

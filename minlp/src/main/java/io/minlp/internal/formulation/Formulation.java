@@ -6,6 +6,7 @@ import io.minlp.internal.milp.model.MixedIntegerProgram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A convex model as a mixed-integer linear program plus atoms. Its columns are the model's, followed by auxiliary
@@ -16,6 +17,7 @@ public final class Formulation {
     private final MixedIntegerProgram linear;
     private final List<Atom> atoms;
     private final List<Definition> definitions;
+    private double @Nullable [] impliedCosts;
 
     Formulation(ConvexModel model, MixedIntegerProgram linear, List<Atom> atoms, List<Definition> definitions) {
         this.model = model;
@@ -64,6 +66,14 @@ public final class Formulation {
 
     public List<Atom> atoms() {
         return atoms;
+    }
+
+    /** Each column's cost as {@link ImpliedCosts} sees it, worked out once. Only atoms have a use for that. */
+    public synchronized double[] impliedCosts() {
+        if (impliedCosts == null) {
+            impliedCosts = atoms.isEmpty() ? linear.relaxation().cost() : ImpliedCosts.of(linear);
+        }
+        return impliedCosts;
     }
 
     /**

@@ -8,6 +8,7 @@ import io.minlp.Status;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.formulation.Affine;
+import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Curve;
 import io.minlp.internal.formulation.CurveAtom;
 import io.minlp.internal.formulation.Formulation;
@@ -54,6 +55,26 @@ class TangentsProperties {
             double[] feasible = {2 * ratio, 2, 2 * curve.value(ratio)};
             assertThat(cut.valueAt(feasible))
                     .isLessThan(1e-12 * (1 + cut.slope().maxMagnitude()));
+        }
+    }
+
+    @Test
+    void anObjectiveWrittenAsAConstraintIsPricedAndAnotherRowIsNot() {
+        Node z = Node.variable(2);
+        Node total =
+                Problems.square(Problems.X).plus(Problems.square(Problems.Y)).minus(z);
+        Node other = Node.of(Operator.EXP, Problems.X).plus(Node.of(Operator.EXP, Problems.Y));
+        List<Column> columns =
+                List.of(Column.of("x", -3, 3, false), Column.of("y", -3, 3, true), Column.of("z", 0, 50, false));
+        Problem problem = Problems.of(columns, z.affine(8, 0), total, other.affine(1, -9));
+        Run run = Problems.run(problem, Problems.settings(Algorithm.LP_NLP, RhoRule.PAPER, true));
+        Formulation split = Formulation.extended(run.model(), run.stop());
+        Tangents tangents = new Tangents(run, split);
+
+        assertThat(split.atoms()).extracting(Atom::origin).containsExactly(0, 0, 1, 1);
+        for (int atom = 0; atom < 4; atom++) {
+            assertThat(tangents.isInObjective(atom)).isEqualTo(atom < 2);
+            assertThat(tangents.price(atom)).isEqualTo(atom < 2 ? 8 : 1);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.minlp.internal.driver;
+package io.minlp.internal.formulation;
 
 import static io.minlp.internal.driver.Problems.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;

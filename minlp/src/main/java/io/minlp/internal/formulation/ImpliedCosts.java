@@ -1,4 +1,4 @@
-package io.minlp.internal.driver;
+package io.minlp.internal.formulation;
 
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearProgram;
