@@ -1,11 +1,7 @@
 package io.minlp.internal.milp;
 
-import io.minlp.internal.lp.LinearProgram;
-import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
-import io.minlp.internal.milp.model.Switch;
-import io.minlp.internal.milp.model.Tolerances;
 import io.minlp.internal.milp.side.SideConstraints;
 import io.minlp.internal.milp.side.SideHandler;
 
@@ -29,22 +25,9 @@ final class LinearJudge implements SideConstraints, SideHandler {
 
     @Override
     public void judge(double[] point, Sink sink, long work) {
-        LinearProgram relaxation = program.relaxation();
-        double[] rounded = new double[program.columnCount()];
-        for (int j = 0; j < rounded.length; j++) {
-            double value = program.integer()[j] ? Math.rint(point[j]) : point[j];
-            rounded[j] = Math.max(relaxation.lower()[j], Math.min(relaxation.upper()[j], value));
+        double[] rounded = program.rounded(point);
+        if (program.satisfiesRows(rounded)) {
+            sink.solution(rounded, program.objective(rounded));
         }
-        for (Switch link : program.switches()) {
-            if (rounded[link.binary()] == 0) {
-                rounded[link.column()] = 0;
-            }
-        }
-        for (LinearRow row : relaxation.rows()) {
-            if (!(row.violation(rounded) <= Tolerances.FEASIBILITY)) {
-                return;
-            }
-        }
-        sink.solution(rounded, program.objective(rounded));
     }
 }

@@ -1,6 +1,8 @@
 package io.minlp.internal.milp;
 
+import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.presolve.Equilibration;
 import io.minlp.internal.milp.search.Restarts;
 import io.minlp.internal.milp.side.SideConstraints;
 import io.minlp.internal.milp.state.Goal;
@@ -19,7 +21,9 @@ public final class MilpSolver {
         Goal goal = new Goal(settings, side);
         MilpStatus status;
         try {
-            status = new Restarts(goal).solve(program, Reduction.identity(side.locks()), side.locks());
+            Locks locks = side.locks();
+            Equilibration units = Equilibration.of(program, locks);
+            status = new Restarts(goal).solve(units.scaled(), Reduction.of(units, locks), locks);
         } catch (OutOfMemoryError e) {
             // The tree is garbage by now, and the goal holds all that is worth keeping.
             status = MilpStatus.MEMORY_LIMIT;

@@ -91,6 +91,37 @@ class MilpSolverProperties {
                 .isEqualTo(MilpStatus.INFEASIBLE);
     }
 
+    @Property(seed = "6", tries = 200)
+    void otherUnitsAgreeWithEnumeration(@ForAll long seed) {
+        RandomProgram random = new RandomProgram(seed);
+        MilpResult result = MilpSolver.solve(RescaledProgram.of(random.program, new Random(~seed), 6, 6), exact());
+        assertThat(result.status()).isEqualTo(random.bestPoint == null ? MilpStatus.INFEASIBLE : MilpStatus.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(random.optimum, within(1e-5));
+    }
+
+    @Property(seed = "7", tries = 60)
+    void otherUnitsKeepTheOptimumOfLotSizing(@ForAll long seed) {
+        Random random = new Random(seed);
+        MixedIntegerProgram plain = RescaledProgram.lotSizing(random);
+        MixedIntegerProgram rescaled = RescaledProgram.of(plain, random, 6, 6);
+        MilpResult result = MilpSolver.solve(rescaled, exact());
+        assertThat(result.status()).isEqualTo(MilpStatus.OPTIMAL);
+        assertThat(result.objective())
+                .isCloseTo(MilpSolver.solve(plain, exact()).objective(), within(1e-4));
+        assertThat(rescaled.satisfiesRows(result.points().get(0))).isTrue();
+    }
+
+    /** With x at 0 or at 5, both rows are within the tolerance of their sides as they are written. */
+    @Test
+    void tinyRowsAreEnforced() {
+        List<LinearRow> rows = List.of(
+                LinearRow.atMost(new SparseVector(new int[] {0, 1}, new double[] {1e-7, -5e-7}), 0),
+                LinearRow.atLeast(SparseVector.of(0, 1e-7), 3e-7));
+        LinearProgram relaxation = new LinearProgram(new double[] {1, 10}, new double[2], new double[] {5, 1}, rows);
+        MilpResult result = MilpSolver.solve(MixedIntegerProgram.of(relaxation, new boolean[] {false, true}), exact());
+        assertThat(result.objective()).isCloseTo(13, within(1e-6));
+    }
+
     @Test
     void theDebugSolutionCatchesAnInvalidCut() {
         LinearProgram box = new LinearProgram(new double[] {-1}, new double[] {0}, new double[] {5}, List.of());

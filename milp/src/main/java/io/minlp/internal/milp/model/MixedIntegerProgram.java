@@ -1,6 +1,7 @@
 package io.minlp.internal.milp.model;
 
 import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.lp.LinearRow;
 import java.util.List;
 
 /**
@@ -39,6 +40,30 @@ public record MixedIntegerProgram(
             sum += cost[j] * point[j];
         }
         return sum;
+    }
+
+    /** The point with its integers rounded, within its bounds, and zero where a switch is off. */
+    public double[] rounded(double[] point) {
+        double[] rounded = new double[integer.length];
+        for (int j = 0; j < rounded.length; j++) {
+            double value = integer[j] ? Math.rint(point[j]) : point[j];
+            rounded[j] = Math.max(relaxation.lower()[j], Math.min(relaxation.upper()[j], value));
+        }
+        for (Switch link : switches) {
+            if (rounded[link.binary()] == 0) {
+                rounded[link.column()] = 0;
+            }
+        }
+        return rounded;
+    }
+
+    public boolean satisfiesRows(double[] point) {
+        for (LinearRow row : relaxation.rows()) {
+            if (!(row.violation(point) <= Tolerances.FEASIBILITY)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The same columns under other costs, bounds or rows. */

@@ -4,6 +4,8 @@ import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.presolve.Equilibration;
 import io.minlp.internal.milp.presolve.Presolved;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.Objects;
 
 /** The chain of presolves between the caller's columns and those of a search. Immutable. */
 public final class Reduction {
+    private final Equilibration units;
     private final List<Presolved> steps;
     private final int[] locked;
 
@@ -20,7 +23,9 @@ public final class Reduction {
     private final double[] scale;
     private final double[] offset;
 
-    private Reduction(List<Presolved> steps, int[] locked, int[] column, double[] scale, double[] offset) {
+    private Reduction(
+            Equilibration units, List<Presolved> steps, int[] locked, int[] column, double[] scale, double[] offset) {
+        this.units = units;
         this.steps = steps;
         this.locked = locked;
         this.column = column;
@@ -28,7 +33,8 @@ public final class Reduction {
         this.offset = offset;
     }
 
-    public static Reduction identity(Locks locks) {
+    /** The start of the chain, which leaves the locked columns as they are. */
+    public static Reduction of(Equilibration units, Locks locks) {
         int count = locks.down().length;
         IntList locked = new IntList();
         int[] column = new int[count];
@@ -40,13 +46,13 @@ public final class Reduction {
                 locked.add(j);
             }
         }
-        return new Reduction(List.of(), locked.toArray(), column, scale, new double[count]);
+        return new Reduction(units, List.of(), locked.toArray(), column, scale, new double[count]);
     }
 
     public Reduction then(Presolved step) {
         List<Presolved> longer = new ArrayList<>(steps);
         longer.add(step);
-        Reduction next = new Reduction(longer, locked, column.clone(), scale.clone(), offset.clone());
+        Reduction next = new Reduction(units, longer, locked, column.clone(), scale.clone(), offset.clone());
         for (int j : locked) {
             if (column[j] >= 0) {
                 Presolved.Image image = Objects.requireNonNull(step.image(column[j]));
@@ -56,6 +62,10 @@ public final class Reduction {
             }
         }
         return next;
+    }
+
+    MixedIntegerProgram callerProgram() {
+        return units.original();
     }
 
     int callerColumnCount() {
@@ -91,12 +101,12 @@ public final class Reduction {
         for (int k = steps.size() - 1; k >= 0; k--) {
             mapped = steps.get(k).toOriginal(mapped);
         }
-        return mapped;
+        return units.toOriginal(mapped);
     }
 
     /** The point on the search's columns, where presolve may have made it infeasible. */
     public double[] fromCaller(double[] callerPoint) {
-        double[] mapped = callerPoint;
+        double[] mapped = units.toScaled(callerPoint);
         for (Presolved step : steps) {
             mapped = step.toReduced(mapped);
         }

@@ -21,6 +21,7 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
     private final Domain domain;
     private final CutPool pool;
     private final SideHandler handler;
+    private final PointRepair repair;
     private final SparseAccumulator sum;
     private final double[] callerPoint;
     private final double[] point;
@@ -38,6 +39,8 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
         this.pool = pool;
         this.handler = handler;
         reduction = space.reduction();
+        repair = new PointRepair(
+                reduction.callerProgram(), space.goal().settings().stop());
         int columns = space.program().columnCount();
         sum = new SparseAccumulator(columns);
         point = new double[columns];
@@ -71,7 +74,9 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
     /** Has an integral point judged, and says whether the LP now has a cut that it violates. */
     boolean judge(double[] lpPoint, long work) {
         begin(lpPoint);
-        handler.judge(reduction.toCaller(point), this, work);
+        double[] original = reduction.toCaller(point);
+        // The LP of a repair knows nothing of side constraints, whose handler has subproblems of its own.
+        handler.judge(space.hasSideConstraints() ? original : repair.apply(original), this, work);
         return violatedCuts > 0;
     }
 
@@ -81,6 +86,10 @@ public final class SideLink implements SideHandler.Sink, SideHandler.Box {
         return space.hasSideConstraints()
                 ? handler.boundWithIntegersOf(reduction.toCaller(point), this)
                 : Double.NEGATIVE_INFINITY;
+    }
+
+    long work() {
+        return repair.work();
     }
 
     private void begin(double[] lpPoint) {

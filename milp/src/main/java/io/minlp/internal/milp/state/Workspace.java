@@ -78,7 +78,7 @@ public final class Workspace {
 
     /** A deterministic count of this thread's operations. */
     public long work() {
-        return lp.simplex().work() + domain.work() + otherWork;
+        return lp.simplex().work() + domain.work() + side.work() + otherWork;
     }
 
     /** Counts operations that were done elsewhere on this thread's behalf. */
