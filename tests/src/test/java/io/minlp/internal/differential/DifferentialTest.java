@@ -1,82 +1,80 @@
 package io.minlp.internal.differential;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.minlp.Algorithm;
-import io.minlp.Options;
-import io.minlp.RhoRule;
-import io.minlp.Solver;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Solves random convex models with every algorithm, plain and disguised, and holds the answers against each other and
- * against enumeration. For a long run set {@code -Ddifferential.models=20000}, and {@code -Ddifferential.seed} to the
- * first seed. A failure names its seed, with which it can be run alone.
+ * Solves generated convex models, plain and rewritten, and holds the answers against an oracle and against each other.
+ * The properties {@code differential.seed} and {@code differential.models} give the first seed and the number of seeds,
+ * and {@code differential.family} keeps only the seeds of one family. A failure names its seed, which can be run alone.
  */
 class DifferentialTest {
-    private static final double GAP = 1e-5;
+    private static final int REWRITTEN_SOLVES = 2;
+
+    private final Tally tally = new Tally();
 
     @Test
-    void algorithmsAgreeWithEachOtherAndWithEnumeration() {
-        long first = Long.getLong("differential.seed", 0);
-        List<String> failures = new ArrayList<>();
-        for (long seed = first; seed < first + Long.getLong("differential.models", 150); seed++) {
-            failures.addAll(failuresOf(seed));
-        }
-        assertThat(failures).isEmpty();
+    void generatedModelsKeepTheirAnswersHoweverTheyAreWritten() {
+        AtomicLong next = new AtomicLong(Long.getLong("differential.seed", 0));
+        long end = next.get() + Long.getLong("differential.models", 1000);
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(worker -> {
+                    for (long seed = next.getAndIncrement(); seed < end; seed = next.getAndIncrement()) {
+                        solveGenerated(seed);
+                    }
+                });
+        tally.assertClean();
     }
 
     @Test
     void anIntegerAtTheEdgeOfARootsDomain() {
-        assertThat(failuresOf(2514)).isEmpty();
+        solveWithEveryAlgorithm(2514);
     }
 
     @Test
     void anEquationThatLeavesASwitchedColumnZeroButForRounding() {
-        for (long seed : new long[] {10321, 10490, 11530, 22375}) {
-            assertThat(failuresOf(seed)).isEmpty();
-        }
+        solveWithEveryAlgorithm(10321, 10490, 11530, 22375);
     }
 
     @Test
     void aSmallViolationThatHoldsTheGapOpenIsCutAtFractionalPoints() {
-        for (long seed : new long[] {639, 14881}) {
-            assertThat(failuresOf(seed)).isEmpty();
-        }
+        solveWithEveryAlgorithm(639, 14881);
     }
 
-    static List<Options> configurations() {
-        Options base = Options.defaults().withGap(GAP).withAbsoluteGap(GAP).withTimeLimit(Duration.ofSeconds(20));
-        List<Options> all = new ArrayList<>();
-        for (Options options : List.of(base, base.withReformulate(false))) {
-            all.add(options.withAlgorithm(Algorithm.LP_NLP));
-            all.add(options.withAlgorithm(Algorithm.OA));
-            all.add(options.withAlgorithm(Algorithm.NEW_OA));
-            all.add(options.withAlgorithm(Algorithm.NEW_OA).withRho(RhoRule.SUPPORT));
+    private void solveGenerated(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Family family = Family.draw(random);
+        String label = Tally.label(family);
+        if (!System.getProperty("differential.family", label).equals(label)) {
+            return;
         }
-        return all;
+        Reference reference = family.generate(random);
+        List<Trial> trials = new ArrayList<>();
+        for (int k = 0; k <= REWRITTEN_SOLVES; k++) {
+            Variant variant = k == 0 ? new Variant(reference) : Variant.draw(reference, random);
+            trials.add(new Trial(variant, Configuration.draw(random, family == Family.BLOCKS)));
+        }
+        tally.judge("seed" + seed, label, trials);
     }
 
     /** Each configuration gets its own writing of the instance; the default also a plain and a crowded one. */
-    static List<String> failuresOf(long seed) {
-        Instance instance = new Instance(seed);
-        Verdicts verdicts = new Verdicts(instance, Enumeration.bestObjective(instance), GAP);
-        List<Options> all = configurations();
-        for (int k = -2; k < all.size(); k++) {
-            Options options = all.get(Math.max(k, 0));
-            Writing written = new Writing(instance, k != -1, 31 * seed + k);
-            Writing writing = k == -2 ? written.crowded() : written;
-            String label = "seed " + seed + " run " + k + " (" + options.algorithm() + ", " + options.rho()
-                    + (options.reformulate() ? ")" : ", whole)");
-            try {
-                verdicts.judge(label, writing, Solver.solve(writing.model, options));
-            } catch (RuntimeException | AssertionError crash) {
-                verdicts.fail(label, crash + " at " + crash.getStackTrace()[0]);
+    private void solveWithEveryAlgorithm(long... instanceSeeds) {
+        List<Configuration> all = Configuration.all();
+        for (long seed : instanceSeeds) {
+            Instance instance = new Instance(seed);
+            double[] point = Enumeration.bestPoint(instance);
+            for (int k = -2; k < all.size(); k++) {
+                Writing writing = new Writing(instance, k != -1, 31 * seed + k);
+                Variant variant = new Variant((k == -2 ? writing.crowded() : writing).reference(point));
+                Trial trial = new Trial(variant, all.get(Math.max(k, 0)));
+                tally.judge("instance" + seed + "_" + (k + 2), Tally.label(Family.LIBRARY), List.of(trial));
             }
         }
-        return verdicts.failures();
+        tally.assertClean();
     }
 }

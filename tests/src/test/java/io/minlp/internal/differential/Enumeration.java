@@ -2,7 +2,7 @@ package io.minlp.internal.differential;
 
 /**
  * The oracle: every integer assignment and discrete choice, each with nested golden-section searches over at most two
- * continuous columns. It returns the objective of a point that it has checked, so its errors can only weaken a test.
+ * continuous columns. It returns a point that it has checked, so its errors can only weaken a test.
  */
 final class Enumeration {
     private static final int STEPS = 36;
@@ -12,6 +12,7 @@ final class Enumeration {
     private final double[] lower;
     private final double[] upper;
     private final double[] point;
+    private double[] bestPoint;
     private double best = Double.POSITIVE_INFINITY;
 
     /** Points are compared by their breach first and their objective second, which keeps each search unimodal. */
@@ -26,10 +27,11 @@ final class Enumeration {
         lower = instance.lower.clone();
         upper = instance.upper.clone();
         point = instance.planted.clone();
+        bestPoint = instance.planted;
     }
 
-    /** Infinite where no feasible point was found. Continuous columns before the last two keep their planted values. */
-    static double bestObjective(Instance instance) {
+    /** The planted point where no feasible one was found. Continuous columns before the last two stay as planted. */
+    static double[] bestPoint(Instance instance) {
         Enumeration search = new Enumeration(instance);
         search.measure();
         int last = instance.lower.length - 1;
@@ -41,7 +43,7 @@ final class Enumeration {
         } else {
             search.enumerateWithin(last, instance.semiContinuous ? 1 : instance.lower[last], instance.upper[last]);
         }
-        return search.best;
+        return search.bestPoint;
     }
 
     private void enumerateWithin(int column, double from, double to) {
@@ -96,6 +98,7 @@ final class Enumeration {
         double objective = breach == 0 ? instance.objective.at(point) : 0;
         if (breach == 0 && objective < best && instance.violation(point) == 0) {
             best = objective;
+            bestPoint = point.clone();
         }
         return new Merit(breach, objective);
     }

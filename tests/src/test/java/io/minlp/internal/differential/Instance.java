@@ -28,8 +28,8 @@ final class Instance {
 
     final boolean orderedSet;
 
-    /** Whether a row leaves no interior, so that a violation of 1e-6 is worth far more than that in the objective. */
-    boolean degenerate;
+    /** The factor by which the objective was multiplied. */
+    final double objectiveScale;
 
     Instance(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -55,7 +55,9 @@ final class Instance {
         }
         planted[last] = orderedSet ? 0 : planted[last];
         Terms terms = new Terms(random, lower, upper);
-        objective = (random.nextInt(5) == 0 ? terms.affine() : terms.convexSum()).times(scale(random));
+        Term unscaled = random.nextInt(5) == 0 ? terms.affine() : terms.convexSum();
+        objectiveScale = scale(random);
+        objective = unscaled.times(objectiveScale);
         for (int count = random.nextInt(5); count > 0; count--) {
             conditions.add(condition(random, terms));
         }
@@ -69,7 +71,6 @@ final class Instance {
     private Condition condition(SplittableRandom random, Terms terms) {
         int kind = random.nextInt(20);
         if (kind == 0) {
-            degenerate = true;
             double[] unit = new double[lower.length];
             int column = random.nextInt(unit.length);
             unit[column] = 1;

@@ -116,7 +116,7 @@ final class Terms {
         };
     }
 
-    private static double logSumExp(double u, double v) {
+    static double logSumExp(double u, double v) {
         return Math.max(u, v) + Math.log1p(Math.exp(-Math.abs(u - v)));
     }
 

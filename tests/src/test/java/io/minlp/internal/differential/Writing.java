@@ -4,23 +4,25 @@ import io.minlp.Constraint;
 import io.minlp.Expression;
 import io.minlp.Expressions;
 import io.minlp.Model;
+import io.minlp.Problems;
 import io.minlp.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 
 /**
- * One way of writing an instance as a model. A disguise permutes columns and rows, rescales continuous columns and
+ * One way of writing an instance through the API. A disguise permutes columns and rows, rescales continuous columns and
  * rows, turns bounds into rows, flips senses, and moves the objective into an equation; none changes the answer.
  */
 final class Writing {
-    final Model model = new Model();
+    private final Model model = new Model();
+
+    /** The value of each of the model's variables, at a point of the instance. */
+    private final List<ToDoubleFunction<double[]>> values = new ArrayList<>();
 
     /** The instance's columns, as expressions of the model's variables. */
-    final Expression[] columns;
-
-    /** The model's objective is this times the instance's. */
-    final double sense;
+    private final Expression[] columns;
 
     private final Instance instance;
     private final SplittableRandom random;
@@ -46,10 +48,10 @@ final class Writing {
         if (sometimes(4)) {
             Variable total = model.continuous("total");
             model.equal("definition", total.minus(objective), 0);
+            values.add(instance.objective::at);
             objective = total;
         }
-        sense = sometimes(2) ? -1 : 1;
-        if (sense < 0) {
+        if (sometimes(2)) {
             model.maximize(objective.negate());
         } else {
             model.minimize(objective);
@@ -63,6 +65,7 @@ final class Writing {
         for (int k = 0; k < 48; k++) {
             Variable extra = model.binary("extra" + k);
             int planted = random.nextInt(2);
+            values.add(point -> planted);
             for (int i = 0; i < sums.length; i++) {
                 int weight = random.nextInt(1, 30);
                 sums[i] = sums[i].plus(extra.times(weight));
@@ -73,6 +76,14 @@ final class Writing {
             model.equal("crowd" + i, sums[i], sides[i]);
         }
         return this;
+    }
+
+    /** The model, with what is known from this point of the instance. */
+    Reference reference(double[] point) {
+        double[] written =
+                values.stream().mapToDouble(value -> value.applyAsDouble(point)).toArray();
+        double attained = instance.violation(point) == 0 ? instance.objective.at(point) : Double.POSITIVE_INFINITY;
+        return Reference.generated(Problems.of(model), written, attained, instance.objectiveScale, true);
     }
 
     private boolean sometimes(int oneIn) {
@@ -105,6 +116,8 @@ final class Writing {
         } else {
             variables[j] = model.continuous(name, lower, upper);
         }
+        double perUnit = 1 / unit;
+        values.add(point -> point[j] * perUnit);
         columns[j] = unit == 1 ? variables[j] : variables[j].times(unit);
     }
 

@@ -26,7 +26,9 @@ public enum Technique {
     DIVING,
     FEASIBILITY_PUMP,
     RENS,
-    RINS;
+    RINS,
+    /** Holding the other threads back until a search has proved long. Without it they start at the first node. */
+    THREAD_DELAY;
 
     /** The name by which statistics and the command line know it. */
     public String label() {

@@ -95,6 +95,9 @@ final class Tree {
         mayRegrow = goal.uses(Technique.RESTARTS) && !space.skipsCuts();
         queue.plant(Node.root(rootBound));
         try {
+            if (!goal.uses(Technique.THREAD_DELAY)) {
+                startHelpers();
+            }
             work(new TreeWorker(this, 0, workspace, heuristics));
         } finally {
             stopHelpers();
@@ -141,7 +144,7 @@ final class Tree {
             if (wantsRestart()) {
                 restarting = true;
                 end(MilpStatus.STOPPED);
-            } else if (!parallel && goal.settings().threads() > 1 && workspace.work() > PARALLEL_WORK) {
+            } else if (workspace.work() > PARALLEL_WORK) {
                 startHelpers();
             }
         }
@@ -168,6 +171,9 @@ final class Tree {
     }
 
     private void startHelpers() {
+        if (parallel || goal.settings().threads() == 1) {
+            return;
+        }
         parallel = true;
         for (int thread = 1; thread < goal.settings().threads(); thread++) {
             Workspace own = new Workspace(space, thread, goal.side().newHandler());
