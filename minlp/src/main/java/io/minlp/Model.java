@@ -3,6 +3,8 @@ package io.minlp;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.format.ModelFiles;
+import io.minlp.internal.format.ParsedModel;
+import io.minlp.internal.format.source.Source;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.OrderedSet;
@@ -16,6 +18,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ public final class Model {
     private String name = "model";
     private Objective objective = new Objective("objective", Formula.of(Node.ZERO), false);
     private int constraintsMade;
+    private List<String> warnings = List.of();
 
     /** Makes an empty model. */
     public Model() {}
@@ -51,8 +55,10 @@ public final class Model {
      * @throws IOException if the file cannot be read; a {@link ModelFormatException} if its content is at fault
      */
     public static Model read(Path file) throws IOException {
-        Problem problem = ModelFiles.read(file);
+        ParsedModel parsed = ModelFiles.read(file, null, OptionalInt.empty(), Source.NEVER_STOP);
+        Problem problem = parsed.problem();
         Model model = new Model();
+        model.warnings = parsed.warnings();
         for (Column column : problem.columns()) {
             model.add(column);
         }
@@ -63,6 +69,14 @@ public final class Model {
         model.objective = problem.objective();
         model.name = problem.name();
         return model;
+    }
+
+    /**
+     * {@return where the file that this model was {@linkplain #read read} from may not say what its author meant} Each
+     * warning names the file and the line, and says how it was taken. The list is empty for a model built in code.
+     */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /**

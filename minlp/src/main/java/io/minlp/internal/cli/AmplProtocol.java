@@ -29,6 +29,7 @@ final class AmplProtocol {
     private final Terminal terminal;
     private final Path model;
     private final Path solution;
+    private int objectiveNumber = 1;
 
     private AmplProtocol(String stub, Terminal terminal) throws Failure {
         boolean hasExtension = stub.toLowerCase(Locale.ROOT).endsWith(".nl");
@@ -69,6 +70,7 @@ final class AmplProtocol {
         for (String key : AmplOptions.apply(variable, words, arguments)) {
             terminal.err().println(Text.printable("minlp: ignoring " + key + ", which has no meaning here"));
         }
+        objectiveNumber = arguments.objectiveNumber().orElse(objectiveNumber);
         Job job = new Job(arguments, terminal);
         Outputs outputs = new Outputs(arguments);
         Job.Finding finding = job.solve();
@@ -127,7 +129,7 @@ final class AmplProtocol {
         String text = Text.printable(message);
         terminal.out().println(text);
         try {
-            SolFile.write(solution, header(), text, duals, primals, code);
+            SolFile.write(solution, header(), text, duals, primals, objectiveNumber, code);
         } catch (IOException exception) {
             throw Failure.cannot("write", solution, exception, ExitCode.FAILURE);
         }

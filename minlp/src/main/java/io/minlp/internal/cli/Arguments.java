@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The model and the flags of one command. Where a flag is repeated, the last value holds. */
@@ -140,6 +141,18 @@ final class Arguments {
             case THREADS -> options.withThreads((int) Math.max(0, Math.min(wholeNumber(flag), Integer.MAX_VALUE)));
             default -> options;
         };
+    }
+
+    /** Which of the file's objectives to solve, if the user says. */
+    OptionalInt objectiveNumber() throws Failure {
+        if (!has(Flag.OBJNO)) {
+            return OptionalInt.empty();
+        }
+        long number = wholeNumber(Flag.OBJNO);
+        if (number < 0 || number > Integer.MAX_VALUE) {
+            throw Failure.usage(Flag.OBJNO + " takes an objective's number, or 0 for none, not " + value(Flag.OBJNO));
+        }
+        return OptionalInt.of((int) number);
     }
 
     /** The constant that the flag's value names, in any case and with a dash for an underscore. */

@@ -16,6 +16,7 @@ enum Flag {
     NODE_LIMIT("N", "stop after N branch-and-bound nodes"),
     THREADS("N", "use up to N threads (default: all cores)"),
     FORMAT("NAME", "nl, mod, mps, lp or osil, whatever the extension"),
+    OBJNO("N", "solve the file's Nth objective (default 1; 0: none)"),
     JSON("FILE", "write the result as JSON; - is standard output"),
     REPORT("FILE", "write the solve as one HTML page"),
     CONFLICT("", "if infeasible, name constraints that conflict"),

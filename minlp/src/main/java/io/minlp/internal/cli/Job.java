@@ -12,6 +12,7 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.format.Format;
 import io.minlp.internal.format.ModelFiles;
+import io.minlp.internal.format.ParsedModel;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.Problem;
@@ -22,6 +23,7 @@ import io.minlp.internal.run.Text;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -54,14 +56,19 @@ final class Job implements BooleanSupplier {
         return terminal.interrupted().getAsBoolean() || terminal.stopwatch().seconds() >= timeLimit;
     }
 
-    /** Returns null if it was stopped. */
+    /** Returns null if it was stopped. Warnings are no part of the log, so they show even when that is quiet. */
     @Nullable
     Problem read() throws Failure {
         Format format = arguments.has(Flag.FORMAT) ? arguments.choice(Flag.FORMAT, Format.values()) : null;
+        OptionalInt objective = arguments.objectiveNumber();
         try {
-            return model.equals(Arguments.STANDARD_STREAM)
-                    ? ModelFiles.read(terminal.in(), "standard input", format, this)
-                    : ModelFiles.read(Arguments.path(model), format, this);
+            ParsedModel parsed = model.equals(Arguments.STANDARD_STREAM)
+                    ? ModelFiles.read(terminal.in(), "standard input", format, objective, this)
+                    : ModelFiles.read(Arguments.path(model), format, objective, this);
+            for (String warning : parsed.warnings()) {
+                terminal.err().println(Text.printable("minlp: warning: " + warning));
+            }
+            return parsed.problem();
         } catch (InterruptedIOException stopped) {
             return null;
         } catch (ModelFormatException exception) {

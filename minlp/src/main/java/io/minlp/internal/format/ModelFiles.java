@@ -1,6 +1,7 @@
 package io.minlp.internal.format;
 
 import io.minlp.ModelFormatException;
+import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.lp.LpReader;
 import io.minlp.internal.format.mod.ModReader;
 import io.minlp.internal.format.mps.MpsReader;
@@ -11,6 +12,7 @@ import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,20 +24,27 @@ public final class ModelFiles {
     private ModelFiles() {}
 
     public static Problem read(Path file) throws IOException {
-        return read(file, null, Source.NEVER_STOP);
+        return read(file, null, OptionalInt.empty(), Source.NEVER_STOP).problem();
     }
 
     /**
      * Reads a file, gzipped or not. A {@code .nl} file takes its names from the {@code .row} and {@code .col} beside it.
      *
      * @param format null to tell it by the extension, or else by the content
+     * @param objective which of the file's objectives to take, from 1, or 0 for none; empty for the file's own choice
      */
-    public static Problem read(Path file, @Nullable Format format, BooleanSupplier stop) throws IOException {
+    public static ParsedModel read(Path file, @Nullable Format format, OptionalInt objective, BooleanSupplier stop)
+            throws IOException {
         try {
-            return parse(Source.of(file, stop), format, String.valueOf(file.getFileName()), file);
+            return finish(parse(Source.of(file, stop), format, String.valueOf(file.getFileName()), file), objective);
         } catch (OutOfMemoryError e) {
             throw Source.tooLarge(file.toString());
         }
+    }
+
+    public static Problem read(InputStream input, String name, @Nullable Format format, BooleanSupplier stop)
+            throws IOException {
+        return read(input, name, format, OptionalInt.empty(), stop).problem();
     }
 
     /**
@@ -43,10 +52,11 @@ public final class ModelFiles {
      *
      * @param name what messages call the stream; its extension, if any, tells the format
      */
-    public static Problem read(InputStream input, String name, @Nullable Format format, BooleanSupplier stop)
+    public static ParsedModel read(
+            InputStream input, String name, @Nullable Format format, OptionalInt objective, BooleanSupplier stop)
             throws IOException {
         try {
-            return parse(Source.of(input, name, stop), format, name, null);
+            return finish(parse(Source.of(input, name, stop), format, name, null), objective);
         } catch (OutOfMemoryError e) {
             throw Source.tooLarge(name);
         }
@@ -60,7 +70,12 @@ public final class ModelFiles {
         ModelOutput.write(problem, file);
     }
 
-    private static Problem parse(Source source, @Nullable Format given, String fileName, @Nullable Path file)
+    private static ParsedModel finish(ProblemDraft draft, OptionalInt objective) throws IOException {
+        Problem problem = draft.toProblem(objective);
+        return new ParsedModel(problem, draft.warnings.lines());
+    }
+
+    private static ProblemDraft parse(Source source, @Nullable Format given, String fileName, @Nullable Path file)
             throws IOException {
         if (source.bytes().length == 0) {
             throw source.fileError("the file is empty");

@@ -29,6 +29,7 @@ class ModTest {
             max(1, x - 5, min(x, 7))    | 2
             log10(50*x) + SQRT(2*x)     | 4
             1.5e1 + .5 + 1d1 + 2.*x     | 29.5
+            signpow(x, 3) + signpow(-8*x, 0.5) | 4
             floor(2.5)*abs(1 - x)       | 2
             (x - 2)^0 + x*log(x/2)      | 1
             """)
@@ -62,10 +63,18 @@ class ModTest {
             var d = x + 1; var e = d + d; c: e + d == x;       | c linear 5.0 [0, 0]
             var b binary; c: b = 0 ==> x <= 1 else x >= 2;     | c_else linear 1.0 [2, inf] if 1 is true
             minimize a: x; maximize b: 2*x; objective b;       | max b linear 2.0
+            s.t. c: 1, <= 2*x, <= 4;                           | c linear 2.0 [1, 4]
+            c: x >= 2; let c.lazy := 1; let c := 3;            | c linear 1.0 [2, inf]
             printf "a; var"; solve; end; anything              | x [-inf, inf]
             """)
     void readsTheWaysOfWriting(String statements, String expected) throws IOException {
         assertThat(describe(read("mod", "reset; var x; " + statements))).contains(expected + "\n");
+    }
+
+    @Test
+    void aDeclaredSuffixWithoutMeaningIsIgnoredWithAWarning() throws IOException {
+        assertThat(Models.warnings("mod", "var x; suffix sosnum IN;\nlet x.sosnum := 1;"))
+                .containsExactly("model.mod:2: the suffix 'sosnum' has no meaning here, and is ignored");
     }
 
     @Test
@@ -88,7 +97,10 @@ class ModTest {
             minimize o: if x > 0 then 1;           | 'if'
             minimize o: <<0; -1, 1>> x;            | piecewise-linear
             c: x < 1;                              | strict inequalities
-            minimize a: x; minimize b: -x;         | multiple objectives
+            c: x <= 1; let c.lazzy := 1;           | 'lazzy' is not supported
+            suffix relax IN; let x.relax := 1;     | 'relax' is not supported
+            c: x <= 1,5;                           | decimals with a point
+            minimize o: signpow(2, x);             | positive number as its exponent
             data other.dat;                        | one file
             drop c;                                | 'drop'
             option relax_integrality 1;            | relax_integrality

@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.StringTokenizer;
 import org.assertj.core.api.AbstractThrowableAssert;
 
@@ -39,6 +40,15 @@ final class Models {
 
     static Problem read(String extension, byte[] bytes) throws IOException {
         return ModelFiles.read(new ByteArrayInputStream(bytes), "model." + extension, null, () -> false);
+    }
+
+    static ParsedModel parse(String extension, String text, OptionalInt objective) throws IOException {
+        InputStream input = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+        return ModelFiles.read(input, "model." + extension, null, objective, () -> false);
+    }
+
+    static List<String> warnings(String extension, String text) throws IOException {
+        return parse(extension, text, OptionalInt.empty()).warnings();
     }
 
     static AbstractThrowableAssert<?, ? extends Throwable> assertRefused(String extension, String text, String cause) {

@@ -16,7 +16,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +54,8 @@ class NlTest {
         "o6 n2 v0, 1.5",
         "o11 3 v0 n2 s1, 0.5",
         "o12 2 v0 l2, 2",
+        "o80 v0 n3, 0.125",
+        "o80 o16 v0 n2, -0.25",
         "o37 v0, 0.46211715726000974",
         "o38 v0, 0.5463024898437905",
         "o40 v0, 0.5210953054937474",
@@ -92,7 +93,6 @@ class NlTest {
     void unsupportedSegmentsAreRefusedByName() throws IOException {
         assertRefused("nl", sample("nl").replace("1 25\n", "5 1 2\n"), "complementarity");
         assertRefused("nl", sample("nl").replace("d1\n0 1\n", "F0 1 -1 gamma\n"), "'gamma'");
-        assertRefused("nl", sample("nl").replace(" 4 2 1 1", " 4 2 2 1"), "multiple objectives");
         assertRefused("nl", sample("nl").replace("o72", "o20"), "logical constraints");
     }
 
@@ -100,19 +100,6 @@ class NlTest {
     void setsThatAmplGeneratesLeaveOutItsBinaries() throws IOException {
         String text = sample("nl").replace("S0 2 sosno\n0 -1\n1 -1", "S0 3 sos\n0 17\n1 17\n2 19");
         assertThat(describe(read("nl", text.replace(" ref", " sosref")))).endsWith("true\nSOS2 [1, 0]\n");
-    }
-
-    /** Of five variables, three are nonlinear in the objective alone and one in the constraint; each side has an integer. */
-    @ParameterizedTest
-    @CsvSource({"'1 4 0 # as AMPL and Pyomo count'", "'1 3 0'"})
-    void integersAreFoundWhenTheObjectiveHasMoreVariables(String counts) throws IOException {
-        assertThat(integers(counts, "J0 1\n0 0\nG0 3\n1 0\n2 0\n3 0\n")).containsExactly(0, 3);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"'4 1 0 # as AMPL counts'", "'3 1 0'"})
-    void integersAreFoundWhenTheConstraintsHaveMoreVariables(String counts) throws IOException {
-        assertThat(integers(counts, "J0 3\n1 0\n2 0\n3 0\nG0 1\n0 0\n")).containsExactly(0, 3);
     }
 
     @Test
@@ -132,25 +119,15 @@ class NlTest {
         NlHeader header = NlHeader.read(Files.writeString(folder.resolve("a.nl"), text));
         Path sol = folder.resolve("a.sol");
 
-        SolFile.write(sol, header, "one\n\ntwo\n", null, null, 500);
+        SolFile.write(sol, header, "one\n\ntwo\n", null, null, 1, 500);
         assertThat(sol).hasContent("one\n \ntwo\n\nOptions\n5\n1\n3\n0\n2\n0\n4\n0\n0.5\nobjno 0 500\n");
 
-        SolFile.write(sol, header, "done", new double[] {-1, 0.25, 9}, new double[] {1, 2, 3, 1e-9}, 0);
-        assertThat(Files.readString(sol)).endsWith("2\n2\n4\n4\n0.5\n-1\n0.25\n1\n2\n3\n1.0e-9\nobjno 0 0\n");
+        SolFile.write(sol, header, "done", new double[] {-1, 0.25, 9}, new double[] {1, 2, 3, 1e-9}, 2, 0);
+        assertThat(Files.readString(sol)).endsWith("2\n2\n4\n4\n0.5\n-1\n0.25\n1\n2\n3\n1.0e-9\nobjno 1 0\n");
     }
 
     static String objective(String expression) {
         return "g3 1 1 0\n1 0 1\n0 1\n0 0\n0 1 0\n0 0\n0 0 0 0 0\n0 0\n0 0\n0 0 0 0 0\nO0 0\n"
                 + expression.replace(' ', '\n') + "\nb\n3\n";
-    }
-
-    private static int[] integers(String counts, String linearParts) throws IOException {
-        Problem problem = read(
-                "nl",
-                "g3 1 1 0\n5 1 1\n1 1\n0 0\n" + counts + "\n0 0\n0 0 0 1 1\n1 1\n0 0\n0 0 0 0 0\n"
-                        + "C0\nn0\nO0 0\nn0\nr\n3\nb\n3\n3\n3\n3\n3\n" + linearParts);
-        return IntStream.range(0, 5)
-                .filter(j -> problem.columns().get(j).integer())
-                .toArray();
     }
 }

@@ -42,7 +42,7 @@ class OsilTest {
             specialOrderedSets  | cones                         | <cones>
             type="I"            | type="S"                      | type 'S'
             ub="9"              | up="9"                        | 'up'
-            <obj name           | <obj mult="2" name            | multiple objectives
+            <obj name           | <obj mult="2" name            | on an objective
             Variables="5"       | Variables="1000000000"        | but there are 5
             <var name="x"       | <var mult="2000000000" name="x" | too many
             <el mult="3">       | <el mult="2000000000">        | too many

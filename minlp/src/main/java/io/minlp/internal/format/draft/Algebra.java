@@ -150,6 +150,18 @@ public final class Algebra {
         return Node.power(flattener.flatten(base), exponent);
     }
 
+    /** {@code sign(x)·|x|^p}, as a difference of which one term vanishes where the sign of x is known. */
+    public Node signedPower(Node base, Node exponent) throws IOException {
+        double p = exponent.number();
+        if (!exponent.isConstant() || !(p > 0)) {
+            throw source.error("a signed power needs a positive number as its exponent");
+        }
+        Node x = share(base);
+        Node rising = power(extremum(Operator.MAX, x, Node.ZERO), p);
+        Node falling = power(extremum(Operator.MAX, scale(x, -1), Node.ZERO), p);
+        return p == 1 ? x : sum(rising, falling, -1);
+    }
+
     /** Applies {@code EXP}, {@code LOG}, {@code SIN}, {@code COS} or {@code ABS}. */
     public Node unary(Operator operator, Node argument) throws IOException {
         if (!argument.isConstant()) {

@@ -19,6 +19,8 @@ final class DerivedFunctions {
             case "cosh" -> exp(build, x, 1).plus(exp(build, x, -1)).affine(0.5, 0);
             case "tanh" ->
                 build.quotient(Node.constant(2), exp(build, x, 2).affine(1, 1)).affine(-1, 1);
+            case "logistic" ->
+                build.quotient(Node.constant(1), exp(build, x, -1).affine(1, 1));
             case "asinh" -> log(build, x.plus(build.power(build.power(x, 2).affine(1, 1), 0.5)));
             case "acosh" -> log(build, x.plus(build.power(build.power(x, 2).affine(1, -1), 0.5)));
             case "atanh" ->
@@ -36,6 +38,7 @@ final class DerivedFunctions {
             case "sinh" -> Math.sinh(x);
             case "cosh" -> Math.cosh(x);
             case "tanh" -> Math.tanh(x);
+            case "logistic" -> 1 / (1 + Math.exp(-x));
             case "asinh" -> Math.copySign(Math.log(Math.abs(x) + Math.hypot(x, 1)), x);
             case "acosh" -> Math.log(x + Math.sqrt(x * x - 1));
             case "atanh" -> (Math.log1p(x) - Math.log1p(-x)) / 2;

@@ -3,6 +3,7 @@ package io.minlp.internal.format.draft;
 import io.minlp.ModelFormatException;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.format.source.Source;
+import io.minlp.internal.format.source.Warnings;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.OrderedSet;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** A model while its file is being read. {@link #toProblem} makes the checks that all formats share. */
 public final class ProblemDraft {
@@ -19,9 +21,9 @@ public final class ProblemDraft {
     private static final double INFINITE_BOUND = 1e20;
 
     public final Algebra algebra;
+    public final Objectives objectives = new Objectives();
+    public final Warnings warnings;
     public String name;
-    public RowDraft objective = new RowDraft("objective");
-    public boolean maximize;
 
     private final Source source;
     private final List<ColumnDraft> columns = new ArrayList<>();
@@ -32,6 +34,7 @@ public final class ProblemDraft {
         this.source = source;
         this.name = name;
         this.algebra = new Algebra(source);
+        this.warnings = new Warnings(source);
     }
 
     /** A bound as MPS and LP files mean it. */
@@ -81,7 +84,9 @@ public final class ProblemDraft {
         return sets.size();
     }
 
-    public Problem toProblem() throws IOException {
+    /** The problem with the objective of this number, from 1; with none for 0; or else with the file's own. */
+    public Problem toProblem(OptionalInt objectiveNumber) throws IOException {
+        RowDraft objective = objectives.choose(objectiveNumber, source, warnings);
         List<Column> finishedColumns = new ArrayList<>(columns.size());
         for (ColumnDraft column : columns) {
             checkBounds(column.name, column.lower, column.upper);
@@ -100,7 +105,7 @@ public final class ProblemDraft {
         return new Problem(
                 name,
                 Collections.unmodifiableList(finishedColumns),
-                new Objective(objective.name, algebra.formula(objective), maximize),
+                new Objective(objective.name, algebra.formula(objective), objective.maximize),
                 Collections.unmodifiableList(finishedRows),
                 Collections.unmodifiableList(finishedSets));
     }

@@ -13,6 +13,9 @@ public final class RowDraft {
     public double upper = Double.POSITIVE_INFINITY;
     public Row.@Nullable Condition condition;
 
+    /** For an objective, its sense. */
+    public boolean maximize;
+
     final IntList columns = new IntList();
     final DoubleList coefficients = new DoubleList();
     Node tree = Node.ZERO;

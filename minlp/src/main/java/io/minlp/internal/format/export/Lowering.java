@@ -18,6 +18,7 @@ import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 
 /**
  * Restates a problem in what AMPL has. Afterwards there are no nodes of the kinds {@code MONOMIAL}, {@code NORM},
@@ -61,9 +62,9 @@ public final class Lowering {
             Node result = lower(node);
             lowered.put(node, graph.isShared(node) ? build.share(result) : result);
         }
-        draft.maximize = problem.objective().maximize();
-        draft.objective.name = problem.objective().name();
-        fill(draft.objective, problem.objective().body());
+        RowDraft objective = draft.objectives.add(problem.objective().name(), 0);
+        objective.maximize = problem.objective().maximize();
+        fill(objective, problem.objective().body());
         for (Row row : problem.rows()) {
             if (row.condition() == null || Double.isFinite(row.lower()) || Double.isFinite(row.upper())) {
                 RowDraft copy = addRow(row.name(), row.lower(), row.upper());
@@ -77,7 +78,7 @@ public final class Lowering {
                 addSwitch(j);
             }
         }
-        return draft.toProblem();
+        return draft.toProblem(OptionalInt.empty());
     }
 
     private void fill(RowDraft row, Formula body) {

@@ -7,7 +7,6 @@ import io.minlp.internal.format.draft.RowDraft;
 import io.minlp.internal.format.draft.SetDraft;
 import io.minlp.internal.format.source.Source;
 import io.minlp.internal.linalg.IntList;
-import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
 import java.io.IOException;
 import java.util.Locale;
@@ -30,11 +29,11 @@ public final class LpReader {
         terms = new LpTerms(in, draft);
     }
 
-    public static Problem read(Source source, String name) throws IOException {
+    public static ProblemDraft read(Source source, String name) throws IOException {
         return new LpReader(source, name).read();
     }
 
-    private Problem read() throws IOException {
+    private ProblemDraft read() throws IOException {
         in.next();
         readObjective();
         LpSection section = null;
@@ -57,7 +56,7 @@ public final class LpReader {
         for (int k = 0; k < binaries.size(); k++) {
             draft.column(binaries.get(k)).makeBinary();
         }
-        return draft.toProblem();
+        return draft;
     }
 
     /** In a list of variables, an indented name that is known is a variable even if it spells a keyword. */
@@ -87,7 +86,8 @@ public final class LpReader {
     }
 
     private void readObjective() throws IOException {
-        draft.maximize = switch (in.keyword()) {
+        RowDraft objective = draft.objectives.add("objective", in.start);
+        objective.maximize = switch (in.keyword()) {
             case "minimize", "minimise", "minimum", "min" -> false;
             case "maximize", "maximise", "maximum", "max" -> true;
             default -> throw in.expected("'Minimize' or 'Maximize'");
@@ -99,9 +99,9 @@ public final class LpReader {
             throw in.error("multiple objectives are not supported");
         }
         in.next();
-        draft.objective.name = label(draft.objective.name);
-        terms.readSum(draft.objective, true);
-        draft.objective.add(Node.constant(terms.constant), 1);
+        objective.name = label(objective.name);
+        terms.readSum(objective, true);
+        objective.add(Node.constant(terms.constant), 1);
     }
 
     private String label(String fallback) throws IOException {

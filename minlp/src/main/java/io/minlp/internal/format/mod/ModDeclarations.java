@@ -138,6 +138,7 @@ final class ModDeclarations {
     }
 
     private void finishComparison(RowDraft row, Node left, int relation, Node middle) throws IOException {
+        skipCommaBeforeRelation();
         if (!isRelation(in.kind)) {
             row.compare(left, relation != ModLexer.AT_LEAST, relation != ModLexer.AT_MOST, middle);
             return;
@@ -152,7 +153,15 @@ final class ModDeclarations {
         row.upper = relation == ModLexer.AT_MOST ? right : left.number();
     }
 
+    /** GNU MathProg allows one. */
+    private void skipCommaBeforeRelation() throws IOException {
+        if (in.kind == ',' && (in.peek() == '<' || in.peek() == '>' || in.peek() == '=')) {
+            in.next();
+        }
+    }
+
     private int relation() throws IOException {
+        skipCommaBeforeRelation();
         int relation = in.kind;
         if (!isRelation(relation)) {
             throw in.expected("an operator, '<=', '>=' or '='");

@@ -179,6 +179,12 @@ final class ModExpressionParser {
         if (name.equals("max") || name.equals("min")) {
             return build.extremum(name.equals("max") ? Operator.MAX : Operator.MIN, arguments);
         }
+        if (name.equals("signpow")) {
+            if (arguments.length != 2) {
+                throw in.source.error("'signpow' takes two arguments");
+            }
+            return build.signedPower(arguments[0], arguments[1]);
+        }
         Node value = build.function(name, arguments[0]);
         if (value == null) {
             throw in.source.error("the function '" + name + "' is not supported");

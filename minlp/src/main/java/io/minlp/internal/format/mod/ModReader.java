@@ -6,10 +6,10 @@ import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
 import io.minlp.internal.format.draft.SuffixSets;
 import io.minlp.internal.format.source.Source;
-import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +22,14 @@ public final class ModReader {
     private final ModExpressionParser expressions;
     private final ModDeclarations declarations;
     private final Map<String, RowDraft> objectives = new HashMap<>();
-    private final Set<String> maximized = new HashSet<>();
+
+    /** The names of the first so many rows; filled only when an assignment asks for one. */
+    private final Set<String> rowNames = new HashSet<>();
+
+    private int rowsNamed;
+    private final Set<String> declaredSuffixes = new HashSet<>();
     private @Nullable ModParameters parameters;
     private @Nullable SuffixSets sets;
-
-    /** Where a second objective starts, as long as no {@code objective} command has chosen one; otherwise -1. */
-    private int rivalObjective = -1;
 
     private boolean inData;
     private boolean solved;
@@ -40,11 +42,11 @@ public final class ModReader {
         declarations = new ModDeclarations(in, symbols, expressions, draft);
     }
 
-    public static Problem read(Source source, String name) throws IOException {
+    public static ProblemDraft read(Source source, String name) throws IOException {
         return new ModReader(source, name).read();
     }
 
-    private Problem read() throws IOException {
+    private ProblemDraft read() throws IOException {
         in.next();
         while (in.kind != ModLexer.END) {
             if (in.accept(';')) {
@@ -59,22 +61,23 @@ public final class ModReader {
                 readStatement(word);
             }
         }
-        if (rivalObjective >= 0) {
-            throw in.source.error(rivalObjective, "multiple objectives are not supported; add 'objective NAME;'");
-        }
         if (draft.columnCount() == 0 && objectives.isEmpty()) {
             throw in.source.fileError("the file declares no variable and no objective");
         }
         if (sets != null) {
             sets.addTo(draft);
         }
-        return draft.toProblem();
+        return draft;
     }
 
     /** Skips a command that cannot change the model. */
     private boolean skipHarmless(String word) throws IOException {
         switch (word) {
-            case "display", "print", "printf", "expand", "show", "suffix", "write" -> {}
+            case "display", "print", "printf", "expand", "show", "write" -> {}
+            case "suffix" -> {
+                in.next();
+                declaredSuffixes.add(in.keyword());
+            }
             case "solve" -> solved = true;
             case "option", "options" -> checkOption();
             case "model", "data", "reset" -> {
@@ -190,19 +193,11 @@ public final class ModReader {
     }
 
     private void objective(int place, boolean maximize) throws IOException {
-        RowDraft objective = new RowDraft(label("objective"));
+        RowDraft objective = draft.objectives.add(label("objective"), place);
+        objective.maximize = maximize;
         objective.add(expressions.parse(), 1);
-        if (objectives.isEmpty()) {
-            draft.objective = objective;
-            draft.maximize = maximize;
-        } else {
-            rivalObjective = place;
-        }
         if (objectives.put(objective.name, objective) != null) {
             throw in.source.error(place, "the objective '" + objective.name + "' is declared twice");
-        }
-        if (maximize) {
-            maximized.add(objective.name);
         }
     }
 
@@ -211,37 +206,67 @@ public final class ModReader {
         if (chosen == null) {
             throw in.expected("the name of an objective");
         }
-        draft.objective = chosen;
-        draft.maximize = maximized.contains(chosen.name);
-        rivalObjective = -1;
+        draft.objectives.prefer(chosen);
         in.next();
     }
 
     /** Reads {@code name[.suffix] := value}. A parameter has had its value since its declaration. */
     private void assign() throws IOException {
+        if (symbols.find() == null && atRowName()) {
+            skipRowHint();
+            return;
+        }
         Symbols.Symbol symbol = symbols.require();
         ColumnDraft column = symbol.parameter ? null : column(symbol);
         in.next();
-        String suffix = "";
-        if (column != null && in.accept('.')) {
-            suffix = in.keyword();
-            if (!suffix.equals("priority") && !suffix.equals("sosno") && !suffix.equals("ref")) {
-                throw in.error("the suffix " + in.quote() + " is not supported, only priority, sosno and ref");
-            }
-            in.next();
-        }
-        if (!in.accept(ModLexer.ASSIGN) && !in.accept('=') && !inData) {
-            throw in.expected("':='");
-        }
-        double value = expressions.constant();
+        String suffix = column == null ? "" : suffix("priority", "sosno", "ref");
+        double value = assignedValue();
         if (column != null) {
             switch (suffix) {
                 case "priority" -> column.priority = (int) value;
                 case "sosno" -> sets().setNumber(symbol.column, (int) value);
                 case "ref" -> sets().setWeight(symbol.column, value);
-                default -> setValue(symbol, value);
+                case "" -> setValue(symbol, value);
+                default -> {}
             }
         }
+    }
+
+    private boolean atRowName() {
+        for (; rowsNamed < draft.rowCount(); rowsNamed++) {
+            rowNames.add(draft.row(rowsNamed).name);
+        }
+        return rowNames.contains(in.text()) || objectives.containsKey(in.text());
+    }
+
+    /** A start for a multiplier, and a lazy constraint, leave the model as it is. */
+    private void skipRowHint() throws IOException {
+        in.next();
+        suffix("lazy");
+        assignedValue();
+    }
+
+    /** The suffix that comes next, or an empty string. Any other than the known must be declared, as in AMPL. */
+    private String suffix(String... known) throws IOException {
+        if (!in.accept('.')) {
+            return "";
+        }
+        String suffix = in.keyword();
+        if (!List.of(known).contains(suffix)) {
+            if (!declaredSuffixes.contains(suffix) || suffix.equals("relax")) {
+                throw in.error("the suffix " + in.quote() + " is not supported, only " + String.join(", ", known));
+            }
+            draft.warnings.add(in.start, "the suffix " + in.quote(), "has no meaning here, and is ignored");
+        }
+        in.expect(ModLexer.NAME, "a suffix");
+        return suffix;
+    }
+
+    private double assignedValue() throws IOException {
+        if (!in.accept(ModLexer.ASSIGN) && !in.accept('=') && !inData) {
+            throw in.expected("':='");
+        }
+        return expressions.constant();
     }
 
     private void fix() throws IOException {

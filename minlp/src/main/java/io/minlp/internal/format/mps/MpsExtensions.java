@@ -30,7 +30,7 @@ final class MpsExtensions {
         this.draft = draft;
         this.rows = rows;
         this.columns = columns;
-        this.quadraticRow = draft.objective;
+        this.quadraticRow = rows.objective();
     }
 
     /** QCMATRIX gives xᵀQx and the others ½xᵀQx. QUADOBJ and QSECTION list one triangle, the others all of Q. */
@@ -41,7 +41,7 @@ final class MpsExtensions {
         }
         boolean oneTriangle = section.equals("quadobj") || section.equals("qsection");
         boolean named = line.count() == 2 && (constraint || section.equals("qsection"));
-        quadraticRow = named ? rows.row(1) : draft.objective;
+        quadraticRow = named ? rows.row(1) : rows.objective();
         diagonalFactor = constraint ? 1 : 0.5;
         offDiagonalFactor = oneTriangle ? 1 : diagonalFactor;
         triangle = oneTriangle ? new HashSet<>() : null;
@@ -89,7 +89,7 @@ final class MpsExtensions {
             throw line.error(0, "indicators of type " + line.quote(0) + " are not supported, only IF");
         }
         RowDraft row = rows.row(1);
-        if (row.condition != null || row.equals(draft.objective)) {
+        if (row.condition != null || !rows.isConstraint(1)) {
             throw line.error(1, "the row " + line.quote(1) + " is the objective, or already has an indicator");
         }
         double value = line.number(3);

@@ -134,6 +134,10 @@ final class MpsLine {
         return count;
     }
 
+    int position(int field) {
+        return starts[field];
+    }
+
     boolean isIndented() {
         return starts[0] > lineStart;
     }

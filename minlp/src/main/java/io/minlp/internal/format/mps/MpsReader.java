@@ -3,7 +3,6 @@ package io.minlp.internal.format.mps;
 import io.minlp.ModelFormatException;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.source.Source;
-import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +30,7 @@ public final class MpsReader {
     private @Nullable MpsExtensions extensions;
     private int section = NO_SECTION;
     private boolean ended;
+    private boolean maximize;
 
     private MpsReader(Source source, String name, boolean fixed) {
         this.source = source;
@@ -45,7 +45,7 @@ public final class MpsReader {
      * Nothing in a file says whether it is fixed or free. The two agree unless a name holds a space, and then the free
      * reading fails. If both fail, the one that came further has found the real fault.
      */
-    public static Problem read(Source source, String name) throws IOException {
+    public static ProblemDraft read(Source source, String name) throws IOException {
         try {
             return new MpsReader(source, name, false).read();
         } catch (ModelFormatException freeFault) {
@@ -58,7 +58,7 @@ public final class MpsReader {
         }
     }
 
-    private Problem read() throws IOException {
+    private ProblemDraft read() throws IOException {
         while (line.next()) {
             if (!startSection() && section != END) {
                 readData();
@@ -67,8 +67,8 @@ public final class MpsReader {
         if (section != END) {
             throw source.error(source.bytes().length, "ENDATA is missing; the file is truncated");
         }
-        rows.finish();
-        return draft.toProblem();
+        rows.finish(maximize);
+        return draft;
     }
 
     /** Data may start in the first column too, and rows and columns may be named like sections. */
@@ -118,6 +118,9 @@ public final class MpsReader {
         if (ended && next != QUADRATIC && next != END) {
             throw line.error(0, "the section " + line.quote(0) + " comes after ENDATA");
         }
+        if (word.equals("rows") && extensions != null) {
+            throw line.error(0, "ROWS must come before quadratic terms, sets and indicators");
+        }
         ended |= next == END;
         section = next;
         if (next == QUADRATIC) {
@@ -150,7 +153,7 @@ public final class MpsReader {
 
     private void readSense(int field) throws ModelFormatException {
         line.expect(field + 1, field + 1, "MIN or MAX alone");
-        draft.maximize = switch (line.keyword(field)) {
+        maximize = switch (line.keyword(field)) {
             case "max", "maximize", "maximise" -> true;
             case "min", "minimize", "minimise" -> false;
             default -> throw line.error(field, "expected MIN or MAX, not " + line.quote(field));

@@ -28,7 +28,7 @@ final class MpsRows {
     private final VectorName rightSideName = new VectorName("right-hand sides");
     private final VectorName rangeName = new VectorName("ranges");
     private @Nullable String objectiveName;
-    private int objective = -1;
+    private @Nullable RowDraft objective;
 
     MpsRows(Source source, MpsLine line, ProblemDraft draft) {
         this.source = source;
@@ -39,6 +39,19 @@ final class MpsRows {
 
     RowDraft row(int field) throws ModelFormatException {
         return rows.get(line.lookUp(field, names, "row"));
+    }
+
+    /** The objective that the file chooses. A file without an N row gets an empty one. */
+    RowDraft objective() {
+        if (objective == null) {
+            objective = draft.objectives.add("objective", 0);
+            draft.objectives.prefer(objective);
+        }
+        return objective;
+    }
+
+    boolean isConstraint(int field) throws ModelFormatException {
+        return types.get(line.lookUp(field, names, "row")) != 'N';
     }
 
     void dropComment(int firstField) {
@@ -64,10 +77,10 @@ final class MpsRows {
             throw line.error(1, "the row " + line.quote(1) + " is declared twice");
         }
         String name = line.text(1);
-        RowDraft row = type == 'N' ? new RowDraft(name) : draft.addRow(name);
-        if (type == 'N' && objective < 0 && (objectiveName == null || objectiveName.equals(name))) {
-            objective = rows.size();
-            draft.objective = row;
+        RowDraft row = type == 'N' ? draft.objectives.add(name, line.position(1)) : draft.addRow(name);
+        if (type == 'N' && objective == null && (objectiveName == null || objectiveName.equals(name))) {
+            objective = row;
+            draft.objectives.prefer(row);
         }
         line.add(1, names);
         rows.add(row);
@@ -95,16 +108,20 @@ final class MpsRows {
         }
     }
 
-    void finish() throws ModelFormatException {
-        if (objectiveName != null && objective < 0) {
+    void finish(boolean maximize) throws ModelFormatException {
+        if (objectiveName != null && !objectiveName.equals(objective().name)) {
             throw source.fileError("OBJNAME names '" + objectiveName + "', which is not a row of type N");
         }
-        if (objective >= 0 && !Double.isNaN(rightSides.get(objective))) {
-            draft.objective.add(Node.constant(rightSides.get(objective)), -1);
+        for (int k = 0; k < draft.objectives.count(); k++) {
+            draft.objectives.get(k).maximize = maximize;
         }
         for (int i = 0; i < rows.size(); i++) {
-            double side = Double.isNaN(rightSides.get(i)) ? 0 : ProblemDraft.boundOrInfinity(rightSides.get(i));
-            setBounds(rows.get(i), types.get(i), side, ranges.get(i));
+            double side = Double.isNaN(rightSides.get(i)) ? 0 : rightSides.get(i);
+            if (types.get(i) == 'N') {
+                rows.get(i).add(Node.constant(side), -1);
+            } else {
+                setBounds(rows.get(i), types.get(i), ProblemDraft.boundOrInfinity(side), ranges.get(i));
+            }
         }
     }
 

@@ -27,6 +27,9 @@ final class NlExpressionReader {
     private final IntList starts = new IntList();
     private final IntList ends = new IntList();
 
+    /** One past the last variable that the expression last read names, defined variables aside. */
+    int variablesEnd;
+
     NlExpressionReader(NlScanner in, Algebra build, int variables, int definedVariables) {
         this.in = in;
         this.build = build;
@@ -52,6 +55,7 @@ final class NlExpressionReader {
     }
 
     Node read() throws IOException {
+        variablesEnd = 0;
         while (true) {
             int key = in.key();
             if (key == 'o') {
@@ -84,6 +88,7 @@ final class NlExpressionReader {
 
     private Node reference() throws IOException {
         int index = in.index(variables + defined.length, "variable");
+        variablesEnd = index < variables ? Math.max(variablesEnd, index + 1) : variablesEnd;
         Node node = index < variables ? build.variable(index) : defined[index - variables];
         if (node == null) {
             throw in.error("variable " + index + " is used before its definition");
@@ -109,7 +114,7 @@ final class NlExpressionReader {
     private int arity(int opcode) throws IOException {
         return switch (opcode) {
             case Opcodes.PLUS, Opcodes.MINUS, Opcodes.TIMES, Opcodes.DIVIDE, Opcodes.POWER, Opcodes.LESS -> 2;
-            case Opcodes.CONSTANT_EXPONENT, Opcodes.CONSTANT_BASE -> 2;
+            case Opcodes.CONSTANT_EXPONENT, Opcodes.CONSTANT_BASE, Opcodes.SIGNED_POWER -> 2;
             case Opcodes.NEGATE, Opcodes.SQUARE -> 1;
             case Opcodes.SUM, Opcodes.MIN, Opcodes.MAX -> {
                 int count = in.length();
@@ -145,6 +150,7 @@ final class NlExpressionReader {
             case Opcodes.TIMES -> build.product(x[0], x[1]);
             case Opcodes.DIVIDE -> build.quotient(x[0], x[1]);
             case Opcodes.POWER, Opcodes.CONSTANT_EXPONENT, Opcodes.CONSTANT_BASE -> build.power(x[0], x[1]);
+            case Opcodes.SIGNED_POWER -> build.signedPower(x[0], x[1]);
             case Opcodes.SQUARE -> build.power(x[0], 2);
             case Opcodes.LESS -> build.extremum(Operator.MAX, Algebra.sum(x[0], x[1], -1), Node.ZERO);
             case Opcodes.NEGATE -> Algebra.scale(x[0], -1);

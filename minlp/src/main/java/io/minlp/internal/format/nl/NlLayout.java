@@ -29,8 +29,11 @@ final class NlLayout {
     /** Whether the line of nonlinear variables has a comment, which tells one writer's conventions from another's. */
     final boolean commented;
 
+    /** Whether the line of sizes has its optional sixth count, as JuMP's always does. */
+    final boolean countsLogicalConstraints;
+
     final int kindsPosition;
-    private final int sizesPosition;
+    final int sizesPosition;
 
     NlLayout(TextScanner in) throws IOException {
         in.skipEmptyLines();
@@ -49,7 +52,8 @@ final class NlLayout {
         sizesPosition = in.position;
         int[] sizes = line(in, 3);
         header = new NlHeader(options, tolerance, sizes[0], sizes[1], sizes[2]);
-        logicalConstraints = sizes[5];
+        countsLogicalConstraints = sizes[5] >= 0;
+        logicalConstraints = Math.max(0, sizes[5]);
         nonlinearConstraints = line(in, 2)[0];
         line(in, 2);
         commented = in.lineHasComment();
@@ -65,9 +69,9 @@ final class NlLayout {
         definedVariables = (long) common[0] + common[1] + common[2] + common[3] + common[4];
     }
 
-    /** A line's counts, with zeros for those that it leaves out. */
+    /** A line's counts, with -1 for those that it leaves out. */
     private static int[] line(TextScanner in, int required) throws IOException {
-        int[] counts = new int[6];
+        int[] counts = {-1, -1, -1, -1, -1, -1};
         for (int k = 0; k < counts.length && (k < required || !in.atLineEnd()); k++) {
             counts[k] = in.count();
         }
@@ -85,9 +89,10 @@ final class NlLayout {
                             + " constraints, but only " + bodyLength
                             + " bytes follow; the file is truncated or corrupt");
         }
-        if (header.objectives() > 1) {
+        if (header.objectives() > bodyLength) {
             throw source.error(
-                    sizesPosition, "multiple objectives are not supported; keep one of the " + header.objectives());
+                    sizesPosition,
+                    "the header claims " + header.objectives() + " objectives; the file is truncated or corrupt");
         }
     }
 }

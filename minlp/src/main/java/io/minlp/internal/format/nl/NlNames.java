@@ -30,8 +30,8 @@ final class NlNames {
                 draft.row(i).name = names.get(i);
             }
         }
-        if (names.size() > rows) {
-            draft.objective.name = names.get(rows);
+        for (int k = 0; k < draft.objectives.count() && rows + k < names.size(); k++) {
+            draft.objectives.get(k).name = names.get(rows + k);
         }
     }
 

@@ -5,7 +5,6 @@ import io.minlp.internal.format.draft.ColumnDraft;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
 import io.minlp.internal.format.source.Source;
-import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -50,7 +49,7 @@ public final class NlReader {
      * @param name the file's name without its extension
      * @param file where to look for the files of names, or null
      */
-    public static Problem read(Source source, String name, @Nullable Path file) throws IOException {
+    public static ProblemDraft read(Source source, String name, @Nullable Path file) throws IOException {
         try {
             return parse(source, name, file);
         } catch (ModelFormatException e) {
@@ -63,7 +62,7 @@ public final class NlReader {
         }
     }
 
-    private static Problem parse(Source source, String name, @Nullable Path file) throws IOException {
+    private static ProblemDraft parse(Source source, String name, @Nullable Path file) throws IOException {
         TextScanner text = new TextScanner(source);
         NlLayout layout = new NlLayout(text);
         layout.checkAgainst(source, source.bytes().length - text.position);
@@ -71,7 +70,7 @@ public final class NlReader {
         return new NlReader(layout, in, name).read(file);
     }
 
-    private Problem read(@Nullable Path file) throws IOException {
+    private ProblemDraft read(@Nullable Path file) throws IOException {
         int rows = constraints + layout.logicalConstraints;
         for (int j = 1; j <= variables; j++) {
             in.source.poll();
@@ -80,6 +79,10 @@ public final class NlReader {
         for (int i = 1; i <= rows; i++) {
             in.source.poll();
             draft.addRow("c" + i);
+        }
+        for (int k = 0; k < layout.header.objectives(); k++) {
+            in.source.poll();
+            draft.objectives.add(k == 0 ? "objective" : "objective" + (k + 1), layout.sizesPosition);
         }
         if (file != null) {
             NlNames.apply(draft, rows, in.source, file);
@@ -92,7 +95,7 @@ public final class NlReader {
         if (suffixes != null) {
             suffixes.addSets();
         }
-        return draft.toProblem();
+        return draft;
     }
 
     private void readSegment() throws IOException {
@@ -100,13 +103,13 @@ public final class NlReader {
             case 'C' -> {
                 RowDraft row = claim(hasBody, in.index(constraints, "constraint"));
                 in.endLine();
-                row.add(expressions.read(), 1);
+                readBody(row);
             }
             case 'O' -> {
-                claim(hasBody, objectiveSlot());
-                draft.maximize = in.index(2, "objective sense") == 1;
+                RowDraft objective = claim(hasBody, objectiveSlot());
+                objective.maximize = in.index(2, "objective sense") == 1;
                 in.endLine();
-                draft.objective.add(expressions.read(), 1);
+                readBody(objective);
             }
             case 'L' -> {
                 RowDraft row = claim(hasBody, constraints + in.index(layout.logicalConstraints, "logical constraint"));
@@ -127,6 +130,11 @@ public final class NlReader {
         }
     }
 
+    private void readBody(RowDraft row) throws IOException {
+        row.add(expressions.read(), 1);
+        order.noteExpression(expressions.variablesEnd);
+    }
+
     private int objectiveSlot() throws IOException {
         return constraints + layout.logicalConstraints + in.index(layout.header.objectives(), "objective");
     }
@@ -136,7 +144,8 @@ public final class NlReader {
             throw in.error("this segment comes twice");
         }
         seen[slot] = true;
-        return slot < constraints + layout.logicalConstraints ? draft.row(slot) : draft.objective;
+        int rows = constraints + layout.logicalConstraints;
+        return slot < rows ? draft.row(slot) : draft.objectives.get(slot - rows);
     }
 
     private int readLinear(int slot) throws IOException {
@@ -194,6 +203,9 @@ public final class NlReader {
     private void readStart(boolean primal) throws IOException {
         int count = in.length();
         in.endLine();
+        if (primal) {
+            order.noteStartValues(count);
+        }
         for (int k = 0; k < count; k++) {
             int index = primal ? in.index(variables, "variable") : in.index(constraints, "constraint");
             double value = in.real();

@@ -30,6 +30,7 @@ final class Opcodes {
     static final int CONSTANT_EXPONENT = 76;
     static final int SQUARE = 77;
     static final int CONSTANT_BASE = 78;
+    static final int SIGNED_POWER = 80;
 
     private Opcodes() {}
 

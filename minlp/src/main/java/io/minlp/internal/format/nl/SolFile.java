@@ -15,6 +15,7 @@ public final class SolFile {
      *
      * @param duals one for each row of the problem, or null; those of indicator constraints are left out
      * @param primals one for each variable, or null
+     * @param objective the number of the objective that was solved, from 1, or 0 for none
      * @param solveCode AMPL's {@code solve_result_num}
      */
     public static void write(
@@ -23,6 +24,7 @@ public final class SolFile {
             String message,
             double @Nullable [] duals,
             double @Nullable [] primals,
+            int objective,
             int solveCode)
             throws IOException {
         StringBuilder text = new StringBuilder();
@@ -38,7 +40,11 @@ public final class SolFile {
         }
         appendValues(text, duals, dualCount);
         appendValues(text, primals, primalCount);
-        text.append("objno 0 ").append(solveCode).append('\n');
+        text.append("objno ")
+                .append(objective - 1)
+                .append(' ')
+                .append(solveCode)
+                .append('\n');
         AtomicFile.write(sol, text);
     }
 

@@ -82,6 +82,7 @@ final class OsilExpressionReader {
             case "times" -> product(exactly(2, x));
             case "divide" -> build.quotient(exactly(2, x)[0], x[1]);
             case "power" -> build.power(exactly(2, x)[0], x[1]);
+            case "signpower" -> build.signedPower(exactly(2, x)[0], x[1]);
             case "square" -> build.power(exactly(1, x)[0], 2);
             case "min", "max" ->
                 build.extremum(name.equals("min") ? Operator.MIN : Operator.MAX, exactly(Math.max(1, x.length), x));

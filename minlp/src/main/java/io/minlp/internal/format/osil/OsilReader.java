@@ -7,7 +7,6 @@ import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
 import io.minlp.internal.format.draft.SetDraft;
 import io.minlp.internal.format.source.Source;
-import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import java.util.Objects;
 
@@ -18,14 +17,13 @@ public final class OsilReader {
 
     private final XmlScanner in;
     private final ProblemDraft draft;
-    private boolean hasObjective;
 
     private OsilReader(Source source, String name) {
         in = new XmlScanner(source);
         draft = new ProblemDraft(source, name);
     }
 
-    public static Problem read(Source source, String name) throws IOException {
+    public static ProblemDraft read(Source source, String name) throws IOException {
         return new OsilReader(source, name).read();
     }
 
@@ -39,7 +37,7 @@ public final class OsilReader {
         return repeats;
     }
 
-    private Problem read() throws IOException {
+    private ProblemDraft read() throws IOException {
         in.nextChild();
         if (!in.name().equals("osil")) {
             throw in.source.error("this is not OSiL, whose root element is <osil>");
@@ -59,7 +57,7 @@ public final class OsilReader {
             throw in.source.error("<instanceData> is missing");
         }
         in.expectEnd();
-        return draft.toProblem();
+        return draft;
     }
 
     private void readData() throws IOException {
@@ -140,23 +138,22 @@ public final class OsilReader {
         return repeats == 1 ? name : name + "_" + (index + 1);
     }
 
-    /** The weight of a lone objective plays no part. */
+    /** Only one objective is solved, so its weight plays no part. */
     private void readObjective(int repeats) throws IOException {
-        if (hasObjective || repeats > 1) {
-            throw in.source.error("multiple objectives are not supported");
+        if (repeats > 1) {
+            throw in.source.error("'mult' on an objective is not supported");
         }
-        hasObjective = true;
         in.allowOnly("name", "maxOrMin", "constant", "weight", "numberOfObjCoef", "mult");
         String sense = Objects.requireNonNullElse(in.text("maxOrMin"), "min");
-        draft.maximize = sense.equalsIgnoreCase("max");
-        if (!draft.maximize && !sense.equalsIgnoreCase("min")) {
+        RowDraft objective = draft.objectives.add(Objects.requireNonNullElse(in.text("name"), "objective"), in.place());
+        objective.maximize = sense.equalsIgnoreCase("max");
+        if (!objective.maximize && !sense.equalsIgnoreCase("min")) {
             throw in.source.error("maxOrMin must be 'min' or 'max'");
         }
-        draft.objective.name = Objects.requireNonNullElse(in.text("name"), draft.objective.name);
-        draft.objective.add(Node.constant(in.number("constant", 0)), 1);
+        objective.add(Node.constant(in.number("constant", 0)), 1);
         while (in.nextChild("coef")) {
             in.allowOnly("idx");
-            draft.objective.add(column("idx"), in.content());
+            objective.add(column("idx"), in.content());
         }
     }
 
@@ -177,10 +174,13 @@ public final class OsilReader {
         }
     }
 
-    /** The objective has the index -1. */
+    /** The objectives have the indices -1, -2 and so on. A lone one need not be declared. */
     private RowDraft row() throws ModelFormatException {
-        int index = in.integer("idx", Double.NaN, -1, draft.rowCount() - 1);
-        return index < 0 ? draft.objective : draft.row(index);
+        int index = in.integer("idx", Double.NaN, -Math.max(1, draft.objectives.count()), draft.rowCount() - 1);
+        if (index < 0 && draft.objectives.count() == 0) {
+            draft.objectives.add("objective", in.place());
+        }
+        return index < 0 ? draft.objectives.get(-1 - index) : draft.row(index);
     }
 
     private int column(String attribute) throws ModelFormatException {

@@ -17,13 +17,9 @@ final class Excerpt {
                 place--;
             }
         }
-        int line = 1;
-        int lineStart = 0;
-        for (int i = 0; i < place; i++) {
-            if (bytes[i] == '\n' || (bytes[i] == '\r' && (i + 1 == bytes.length || bytes[i + 1] != '\n'))) {
-                line++;
-                lineStart = i + 1;
-            }
+        int lineStart = place;
+        while (lineStart > 0 && !isBreak(bytes[lineStart - 1])) {
+            lineStart--;
         }
         int start = Math.max(lineStart, place - CONTEXT);
         int end = place;
@@ -32,8 +28,19 @@ final class Excerpt {
         }
         String before = (start > lineStart ? "..." : "") + decode(bytes, start, place);
         String after = decode(bytes, place, end) + (end < bytes.length && !isBreak(bytes[end]) ? "..." : "");
-        return name + ":" + line + ": " + printable(cause) + "\n  " + before + after + "\n  "
+        return name + ":" + line(bytes, place) + ": " + printable(cause) + "\n  " + before + after + "\n  "
                 + " ".repeat(before.codePointCount(0, before.length())) + "^";
+    }
+
+    /** The number of the line that holds a position. */
+    static int line(byte[] bytes, int position) {
+        int line = 1;
+        for (int i = 0; i < position; i++) {
+            if (bytes[i] == '\n' || (bytes[i] == '\r' && (i + 1 == bytes.length || bytes[i + 1] != '\n'))) {
+                line++;
+            }
+        }
+        return line;
     }
 
     /** Keeps a corrupt file's control characters away from the terminal. */

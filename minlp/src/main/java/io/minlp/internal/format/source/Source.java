@@ -172,6 +172,11 @@ public final class Source {
         return new ModelFormatException(Excerpt.message(name, bytes, position, cause));
     }
 
+    /** The file and the line of a position in its text. */
+    String locate(int position) {
+        return name + ":" + Excerpt.line(bytes, position);
+    }
+
     /** An error that belongs to no line. */
     public ModelFormatException fileError(String cause) {
         return new ModelFormatException(name + ": " + Excerpt.printable(cause));
