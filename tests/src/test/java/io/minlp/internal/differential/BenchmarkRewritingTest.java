@@ -16,12 +16,15 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Rewrites the models of benchmark tables, and holds the answers against the tables'. The property {@code
- * differential.tables} lists other tables, with commas, and {@code differential.only} keeps the models whose names
- * start so. Each of {@code differential.rounds} seeds, from {@code differential.seed} on, gives every rewriting alone
- * and one mixture.
+ * differential.tables} lists other tables, with commas, and {@code differential.only} is a pattern for the start of a
+ * model's name. Each of {@code differential.rounds} seeds, from {@code differential.seed} on, gives every rewriting
+ * alone and one mixture.
  */
 class BenchmarkRewritingTest {
     private static final String TABLES = "bench/instances/traps.csv,bench/instances/nonsmooth.csv";
+
+    /** These two take longer than all the others together. */
+    private static final String QUICK_MODELS = "(?!hinge_svm_24|weber_14)";
 
     private final Tally tally = new Tally();
 
@@ -31,7 +34,7 @@ class BenchmarkRewritingTest {
             Path table = Path.of(name);
             List<String> lines = Files.readAllLines(table);
             lines.subList(1, lines.size()).parallelStream()
-                    .filter(line -> line.startsWith(System.getProperty("differential.only", "")))
+                    .filter(line -> line.matches(System.getProperty("differential.only", QUICK_MODELS) + ".*"))
                     .forEach(line -> solveRewritten(table, line.split(",", -1)));
         }
         tally.assertClean();

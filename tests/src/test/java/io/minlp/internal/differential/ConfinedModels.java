@@ -63,8 +63,9 @@ final class ConfinedModels {
         for (Piece piece : pieces) {
             double offset = 0;
             String subtracted = "";
-            if (random.nextInt(3) == 0) {
-                offset = decimal(random, -4, 4);
+            if (random.nextBoolean()) {
+                // A free square with its minimum this far out leaves the first LP unbounded.
+                offset = decimal(random, -12, 12);
                 String y = model.column(false, -FREE, FREE, offset);
                 model.cost("#^2 - #*#", y, 2 * offset, y);
                 value -= offset * offset;

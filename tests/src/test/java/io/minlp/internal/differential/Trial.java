@@ -17,6 +17,9 @@ final class Trial {
     /** The relative error that is allowed in a bound, which rests on multipliers that hold to a tolerance. */
     private static final double BOUND_TOLERANCE = 2e-6;
 
+    /** This part of a message comes with any status, so it does not explain trouble. */
+    private static final String ASSUMPTION_NOTE = "Convexity is assumed.*rests on it\\.";
+
     /** A value that the reference attains, at or near this point. */
     record Witness(double value, double[] point) {}
 
@@ -76,9 +79,10 @@ final class Trial {
         }
         if (inSense(outcome.bound()) > attained) {
             return "bound cuts off the optimum: " + Tally.label(status) + " at " + outcome.objective() + " with bound "
-                    + outcome.bound() + ", but " + inSense(attained) + " is attained";
+                    + outcome.bound() + ", past the attained " + inSense(attained);
         }
-        if (status == Status.NUMERICAL_TROUBLE && outcome.message().isBlank()) {
+        if (status == Status.NUMERICAL_TROUBLE
+                && outcome.message().replaceAll(ASSUMPTION_NOTE, "").isBlank()) {
             return "silent trouble: at " + outcome.objective() + " with bound " + outcome.bound();
         }
         return outcome.point() == null ? "" : pointFailure(outcome, Assessment.of(problem, outcome.point()));
