@@ -61,8 +61,9 @@ final class CurvatureTerms {
             case LOG -> add(a, a, -adjoint / (x * x));
             case X_LOG_X -> add(a, a, adjoint / x);
             case SIN, COS -> add(a, a, -adjoint * value);
+            case ODD -> add(a, a, adjoint * code.odd(slot).bend(x));
             case MONOMIAL, NORM, LOG_SUM_EXP -> addDiagonalAndRankOne(slot);
-            case CONSTANT, VARIABLE, SUM, ABS, MAX, MIN, CODED -> {}
+            case CONSTANT, VARIABLE, SUM, ABS, MAX, MIN, IF, CODED -> {}
         }
     }
 

@@ -58,6 +58,10 @@ final class Instructions {
         weight = edges.weights.toArray();
     }
 
+    OddFunction odd(int slot) {
+        return OddFunction.values()[(int) number[slot]];
+    }
+
     int size() {
         return operator.length;
     }

@@ -57,6 +57,15 @@ public final class Node {
         return new Node(Operator.CODED, arguments, NO_WEIGHTS, 0, code);
     }
 
+    public static Node odd(OddFunction function, Node argument) {
+        return new Node(Operator.ODD, new Node[] {argument}, NO_WEIGHTS, function.ordinal(), null);
+    }
+
+    /** An {@link Operator#IF} whose branches are known to meet with equal values and slopes. Its number is 1. */
+    public static Node smoothIf(Node test, Node first, Node second) {
+        return new Node(Operator.IF, new Node[] {test, first, second}, NO_WEIGHTS, 1, null);
+    }
+
     /** Applies an operator that needs nothing but children. */
     public static Node of(Operator operator, Node... children) {
         return new Node(operator, children, NO_WEIGHTS, 0, null);
@@ -102,6 +111,10 @@ public final class Node {
 
     public int column() {
         return (int) number;
+    }
+
+    public OddFunction odd() {
+        return OddFunction.values()[(int) number];
     }
 
     public CodedFunction code() {

@@ -21,9 +21,13 @@ public enum Operator {
     X_LOG_X,
     SIN,
     COS,
+    /** The {@link OddFunction} {@code odd()} of the child. */
+    ODD,
     ABS,
     MAX,
     MIN,
+    /** {@code child(1)} where {@code child(0) ≤ 0}, and otherwise {@code child(2)}. The other may be undefined. */
+    IF,
     /** The Euclidean norm of the children. */
     NORM,
     LOG_SUM_EXP,

@@ -77,7 +77,8 @@ final class SlotGradients {
 
     private void scatter(int slot, double factor) {
         int[] pattern = patterns[slot];
-        for (int k = 0; k < pattern.length; k++) {
+        // A branch that is not taken has the factor 0, and may have no gradient.
+        for (int k = 0; k < pattern.length && factor != 0; k++) {
             dense[pattern[k]] += factor * entries[slot][k];
         }
     }

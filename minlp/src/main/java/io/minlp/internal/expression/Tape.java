@@ -19,7 +19,7 @@ public final class Tape implements Oracle {
     private final int[] operand;
     private final double[] linear;
 
-    /** Whether the result depends on a slot here; the branches that a maximum did not take do not count. */
+    /** Whether the result depends on a slot here; the branches that are not taken do not count. */
     private final boolean[] reached;
 
     private final double[][] codeArguments;
@@ -58,8 +58,13 @@ public final class Tape implements Oracle {
         return smooth == null ? tape : smooth;
     }
 
-    /** Whether the formula holds an absolute value, a maximum, a minimum or code. */
+    /** Whether the formula holds an absolute value, a maximum, a minimum, code or a conditional not known to be smooth. */
     public boolean mayHaveKinks() {
+        for (int slot = 0; slot < values.length; slot++) {
+            if (instructions.operator[slot] == Operator.IF && instructions.number[slot] == 0) {
+                return true;
+            }
+        }
         return contains(Operator.ABS) || contains(Operator.MAX) || contains(Operator.MIN) || contains(Operator.CODED);
     }
 
@@ -132,6 +137,8 @@ public final class Tape implements Oracle {
             case X_LOG_X -> a == 0 ? 0 : a * Math.log(a);
             case SIN -> Math.sin(a);
             case COS -> Math.cos(a);
+            case ODD -> instructions.odd(slot).value(a);
+            case IF -> Double.isNaN(a) ? a : values[operand[a <= 0 ? from + 1 : from + 2]];
             case ABS -> Math.abs(a);
             case MAX -> largest(from, to, 1);
             case MIN -> -largest(from, to, -1);
@@ -234,6 +241,12 @@ public final class Tape implements Oracle {
             case X_LOG_X -> partials[from] = 1 + Math.log(a);
             case SIN -> partials[from] = Math.cos(a);
             case COS -> partials[from] = -Math.sin(a);
+            case ODD -> partials[from] = instructions.odd(slot).slope(a);
+            case IF -> {
+                partials[from] = 0;
+                partials[from + 1] = a <= 0 ? 1 : 0;
+                partials[from + 2] = a <= 0 ? 0 : 1;
+            }
             case ABS -> partials[from] = Math.signum(a);
             case MAX, MIN -> chooseBranch(from, to, value);
             case MONOMIAL, NORM, LOG_SUM_EXP -> {
@@ -286,7 +299,7 @@ public final class Tape implements Oracle {
 
     private void passBack(int slot) {
         Operator operator = instructions.operator[slot];
-        boolean branches = operator == Operator.MAX || operator == Operator.MIN;
+        boolean branches = operator == Operator.MAX || operator == Operator.MIN || operator == Operator.IF;
         double adjoint = adjoints[slot];
         for (int edge = firstEdge[slot]; edge < firstEdge[slot + 1]; edge++) {
             if (!branches || partials[edge] != 0) {

@@ -32,6 +32,19 @@ class ModTest {
             signpow(x, 3) + signpow(-8*x, 0.5) | 4
             floor(2.5)*abs(1 - x)       | 2
             (x - 2)^0 + x*log(x/2)      | 1
+            tan(atan(x)) + acos(x - 1)  | 2
+            if x > 2 then 1             | 0
+            1 + if x >= 2 then x else 0 + 5                     | 3
+            2*if x < 2 then x else x + 5                        | 14
+            if (x = 2) then (3) else (4)                        | 3
+            if 1 <= x <= 3 then x^3 else log(-x)                | 8
+            if not 3 <= x <= 4 then 1 else 2                    | 1
+            if x > 1 or x > 5 and x > 6 then 1 else 2           | 1
+            if x != 2 && !(x <> 2) then 1 else 2                | 2
+            if x < 0 then 1 else if x < 1 then 2 else 3         | 3
+            if x > 0 then if x > 5 then 1 else 2 else 3         | 2
+            if x > 0 then 1 + if x > 5 then 1 else 2 else 7     | 3
+            max(if x then 4 else 9, 1)                          | 4
             """)
     void arithmeticFollowsAmpl(String expression, double atTwo) throws IOException {
         Problem problem = read("mod", "var x; minimize o: " + expression + ";");
@@ -93,8 +106,10 @@ class ModTest {
             minimize o: sum{i in 1..3} x;          | indexed AMPL
             c: x >= 0 complements x <= 1;          | complementarity
             function f;                            | external functions
-            minimize o: atan(x);                   | 'atan'
-            minimize o: if x > 0 then 1;           | 'if'
+            minimize o: floor(x);                  | 'floor'
+            minimize o: if x > 0 else 1;           | 'then'
+            minimize o: (if x > 0) then 1;         | 'then'
+            minimize o: x and 1;                   | outside the condition
             minimize o: <<0; -1, 1>> x;            | piecewise-linear
             c: x < 1;                              | strict inequalities
             c: x <= 1; let c.lazzy := 1;           | 'lazzy' is not supported

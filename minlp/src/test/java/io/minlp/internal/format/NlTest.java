@@ -64,6 +64,13 @@ class NlTest {
         "o47 v0, 0.5493061443340548",
         "o50 v0, 0.48121182505960347",
         "o52 o0 v0 n1, 0.9624236501192069",
+        "o49 v0, 0.4636476090008061",
+        "o51 v0, 0.5235987755982989",
+        "o53 v0, 1.0471975511965979",
+        "o35 o22 v0 n0.5 n1 n2, 2",
+        "o35 o23 v0 n0.5 n1 o43 o16 v0, 1",
+        "o35 o21 o28 v0 n0 o29 n1 v0 n1 n2, 1",
+        "o35 o20 o24 v0 n1 o34 o30 v0 n0.5 n1 n2, 1",
         "o2 v0 o49 n1, 0.39269908169872414",
         "o64 3 n-1 n-2 n3 n0.25 n5 v0, 2"
     })
@@ -74,9 +81,9 @@ class NlTest {
 
     @ParameterizedTest
     @CsvSource({
-        "o49 v0, 'atan'",
+        "o48 v0 v0, 'atan2'",
         "o13 v0, 'floor'",
-        "o35 v0 v0 v0, if-then-else",
+        "o65 v0 v0 v0, if-then-else",
         "f0, external functions",
         "o99 v0, unknown operator o99",
         "o43 n0, no finite value",
@@ -115,7 +122,7 @@ class NlTest {
 
     @Test
     void aRefusedModelStillGetsItsSolFile(@TempDir Path folder) throws IOException {
-        String text = sample("nl").replace("g3 1 1 0", "g3 1 3 0 0.5").replace("o44", "o49");
+        String text = sample("nl").replace("g3 1 1 0", "g3 1 3 0 0.5").replace("o44", "o13");
         NlHeader header = NlHeader.read(Files.writeString(folder.resolve("a.nl"), text));
         Path sol = folder.resolve("a.sol");
 

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.minlp.internal.expression.CodedFunction;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.problem.Column;
@@ -191,6 +192,8 @@ class WritingTest {
                 Node.monomial(new Node[] {positive, Node.of(Operator.COS, b).affine(1, 2)}, new double[] {0.3, -2});
             case QUOTIENT -> Node.of(operator, b, positive);
             case LOG, X_LOG_X -> Node.of(operator, positive);
+            case ODD -> Node.odd(random.nextBoolean() ? OddFunction.ATAN : OddFunction.ASINH, a);
+            case IF -> Node.of(operator, a.affine(1, random.nextGaussian()), b, positive);
             case EXP, SIN, COS, ABS -> Node.of(operator, a);
             default -> Node.of(operator, a, b);
         };

@@ -6,6 +6,7 @@ import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.SumBuilder;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IntList;
@@ -120,7 +121,7 @@ public final class Canonicaliser {
 
     /** As on a tape, a term of weight 0 is absent, and so is its domain. */
     private static boolean counts(Node node, int k) {
-        return node.operator() != Operator.SUM || node.weight(k) != 0;
+        return node.operator() == Operator.SUM ? node.weight(k) != 0 : node.operator() != Operator.IF;
     }
 
     private boolean isInlined(Node node) {
@@ -185,7 +186,7 @@ public final class Canonicaliser {
     }
 
     private Sum function(Node node) {
-        Sum[] a = new Sum[node.arity()];
+        Sum[] a = new Sum[node.operator() == Operator.IF ? 0 : node.arity()];
         for (int k = 0; k < a.length; k++) {
             a[k] = valueOf(node.child(k));
         }
@@ -203,6 +204,9 @@ public final class Canonicaliser {
             case X_LOG_X -> algebra.xLogX(confined(a[0]));
             case SIN -> a[0].isConstant() ? Sum.of(Math.sin(a[0].constant())) : algebra.apply(Kind.SIN, a);
             case COS -> a[0].isConstant() ? Sum.of(Math.cos(a[0].constant())) : algebra.apply(Kind.COS, a);
+            case ODD -> odd(node.odd(), a[0]);
+            // A conditional has no canonical form.
+            case IF -> Sum.of(Double.NaN);
             case ABS -> algebra.abs(a[0]);
             case MAX -> algebra.max(a, 1);
             case MIN -> algebra.max(a, -1);
@@ -212,6 +216,16 @@ public final class Canonicaliser {
             case CONSTANT, VARIABLE, SUM, PRODUCT, QUOTIENT ->
                 throw new IllegalArgumentException("not a function: " + node.operator());
         };
+    }
+
+    private Sum odd(OddFunction function, Sum argument) {
+        if (function.isConfined()) {
+            confined(argument.plus(1));
+            confined(argument.times(-1).plus(1));
+        }
+        return argument.isConstant()
+                ? Sum.of(function.value(argument.constant()))
+                : algebra.sumOf(algebra.terms().odd(function, algebra.gather(argument)));
     }
 
     /** Records that the argument must be nonnegative, which later identities such as (√x)² = x would forget. */

@@ -5,6 +5,7 @@ import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.expression.OddFunction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,7 @@ record Jet(Interval value, Interval slope, Interval bend) {
             case X_LOG_X -> r.lower() < 0 ? null : a.under(r.xLogX(), r.log().plus(1), r.power(-1));
             case SIN -> a.under(r.sin(), r.cos(), r.sin().times(-1));
             case COS -> a.under(r.cos(), r.sin().times(-1), r.cos().times(-1));
+            case ODD -> r.magnitude() > term.odd().reach() ? null : a.under(term.odd());
             case CONVEX_GROUP -> a;
             default -> null;
         };
@@ -75,6 +77,13 @@ record Jet(Interval value, Interval slope, Interval bend) {
             product = product.times(power);
         }
         return product;
+    }
+
+    /** Its slope is monotone in |r|, and the factor of its second derivative in r. */
+    private Jet under(OddFunction odd) {
+        Interval first = Interval.between(odd.slope(value.abs().lower()), odd.slope(value.magnitude()));
+        Interval factor = Interval.between(odd.bendFactor(value.lower()), odd.bendFactor(value.upper()));
+        return under(value.under(odd), first, factor.times(first.power(odd.bendPower())));
     }
 
     /** The chain rule, given h, h′ and h″ over this value: (h∘a)″ = h″ · a′² + h′ · a″. */

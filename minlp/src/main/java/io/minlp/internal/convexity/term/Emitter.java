@@ -60,6 +60,7 @@ public final class Emitter {
             case SCALED_LOG -> product(a[1], Node.of(Operator.LOG, a[0])).minus(Node.of(Operator.X_LOG_X, a[1]));
             case SIN -> Node.of(Operator.SIN, a);
             case COS -> Node.of(Operator.COS, a);
+            case ODD -> Node.odd(term.odd(), a[0]);
             case ABS -> Node.of(Operator.ABS, a);
             case MAX -> Node.of(Operator.MAX, a);
             case NORM -> norm(term, a);

@@ -32,7 +32,8 @@ record Facts(Interval range, Curvature curvature, byte[] directions) {
     }
 
     private static boolean needsSign(Term term, int k) {
-        return term.kind() == Kind.MONOMIAL && !term.isProduct() && !isPositiveEven(term.exponent(k));
+        return term.kind() == Kind.ODD
+                || (term.kind() == Kind.MONOMIAL && !term.isProduct() && !isPositiveEven(term.exponent(k)));
     }
 
     private static boolean isPositiveEven(double exponent) {
@@ -54,6 +55,11 @@ record Facts(Interval range, Curvature curvature, byte[] directions) {
                 directions[0] = sign(sine ? ranges[0].cos() : ranges[0].sin().times(-1));
                 int sign = sign(sine ? ranges[0].sin() : ranges[0].cos());
                 return sign == 0 ? Curvature.UNKNOWN : Curvature.CONCAVE.times(sign);
+            }
+            case ODD -> {
+                directions[0] = ranges[0].suits(term.odd()) ? (byte) 1 : 0;
+                int bend = directions[0] * sign(ranges[0]) * (term.odd().flattens() ? -1 : 1);
+                return bend == 0 ? Curvature.UNKNOWN : Curvature.CONVEX.times(bend);
             }
             case EXP, MAX, LOG_SUM_EXP, CONVEX_GROUP -> Arrays.fill(directions, (byte) 1);
             // The perspective s · f(a / s) keeps the curvature of f and its direction in a: its epigraph is the cone
@@ -129,6 +135,7 @@ record Facts(Interval range, Curvature curvature, byte[] directions) {
             }
             case SIN -> ranges[0].sin();
             case COS -> ranges[0].cos();
+            case ODD -> ranges[0].under(term.odd());
             case ABS -> ranges[0].abs();
             case MAX, LOG_SUM_EXP, NORM -> risingRange(term, ranges);
             case CONVEX_GROUP -> ranges[0];

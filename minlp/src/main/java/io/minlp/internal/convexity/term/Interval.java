@@ -1,5 +1,7 @@
 package io.minlp.internal.convexity.term;
 
+import io.minlp.internal.expression.OddFunction;
+
 /** The numbers from {@code lower} to {@code upper}. An infinite end is a limit, so zero times it is zero. */
 public record Interval(double lower, double upper) {
     public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -13,6 +15,10 @@ public record Interval(double lower, double upper) {
 
     public static Interval of(double point) {
         return new Interval(point, point);
+    }
+
+    public static Interval between(double first, double second) {
+        return new Interval(Math.min(first, second), Math.max(first, second));
     }
 
     /** Whether it holds numbers of both signs. */
@@ -93,6 +99,17 @@ public record Interval(double lower, double upper) {
         double least = Math.min(Math.max(1 / Math.E, from), to);
         return new Interval(
                 product(least, Math.log(least)), Math.max(product(from, Math.log(from)), product(to, Math.log(to))));
+    }
+
+    /** Whether the function is defined and rises on all of it, or on all of it that lies in the function's domain. */
+    public boolean suits(OddFunction function) {
+        return function.isConfined() || magnitude() <= function.reach();
+    }
+
+    /** Over the part of the interval where the function is defined. */
+    public Interval under(OddFunction function) {
+        Interval inside = intersect(new Interval(-function.reach(), function.reach()));
+        return suits(function) ? new Interval(function.value(inside.lower), function.value(inside.upper)) : ALL;
     }
 
     public Interval sin() {

@@ -22,6 +22,8 @@ public final class Inverse {
             edge = Math.log(level);
         } else if (term.kind() == Kind.LOG) {
             edge = Math.exp(level);
+        } else if (term.kind() == Kind.ODD) {
+            edge = term.odd().inverse(level);
         } else if (term.kind() == Kind.ABS || term.isPower()) {
             double exponent = term.isPower() ? term.exponent(0) : 1;
             boolean odd = term.isPower() && exponent > 0 && Exponents.isEven(exponent + 1);

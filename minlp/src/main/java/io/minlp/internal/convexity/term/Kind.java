@@ -16,6 +16,8 @@ public enum Kind {
     SCALED_LOG,
     SIN,
     COS,
+    /** An {@code OddFunction} of a₀. */
+    ODD,
     ABS,
     MAX,
     /** (Σ |aₖ|^p)^(1/p), where p > 1 is the only exponent. */

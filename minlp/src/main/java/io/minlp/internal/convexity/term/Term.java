@@ -1,6 +1,7 @@
 package io.minlp.internal.convexity.term;
 
 import io.minlp.internal.expression.CodedFunction;
+import io.minlp.internal.expression.OddFunction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
@@ -54,7 +55,7 @@ public final class Term {
         coded = false;
     }
 
-    /** The payload is a {@link QuadraticForm} or a {@link CodedFunction}, for those kinds. */
+    /** The payload is a {@link QuadraticForm}, an {@link OddFunction} or a {@link CodedFunction}, for those kinds. */
     Term(int id, Kind kind, Sum[] arguments, double[] exponents, @Nullable Object payload) {
         this.id = id;
         this.kind = kind;
@@ -145,6 +146,10 @@ public final class Term {
 
     public QuadraticForm form() {
         return (QuadraticForm) Objects.requireNonNull(payload);
+    }
+
+    public OddFunction odd() {
+        return (OddFunction) Objects.requireNonNull(payload);
     }
 
     public CodedFunction code() {

@@ -1,6 +1,7 @@
 package io.minlp.internal.convexity.term;
 
 import io.minlp.internal.expression.CodedFunction;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.linalg.SparseVector;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,6 +53,10 @@ public final class Terms {
 
     public Term norm(Sum[] legs, double order) {
         return intern(Kind.NORM, legs, new double[] {order}, null);
+    }
+
+    public Term odd(OddFunction function, Sum argument) {
+        return intern(Kind.ODD, new Sum[] {argument}, Term.NO_EXPONENTS, function);
     }
 
     public Term coded(CodedFunction code, Sum[] arguments) {

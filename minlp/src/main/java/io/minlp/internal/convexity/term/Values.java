@@ -1,5 +1,6 @@
 package io.minlp.internal.convexity.term;
 
+import io.minlp.internal.expression.OddFunction;
 import java.util.Arrays;
 import java.util.List;
 
@@ -65,6 +66,7 @@ public final class Values {
             case SCALED_LOG -> a[1] > 0 ? a[1] * Math.log(Math.max(a[0], 0) / a[1]) : 0;
             case SIN -> Math.sin(a[0]);
             case COS -> Math.cos(a[0]);
+            case ODD -> odd(term.odd(), a[0]);
             case ABS -> Math.abs(a[0]);
             case MAX -> max(a);
             case NORM -> norm(a, term.exponent(0));
@@ -86,6 +88,10 @@ public final class Values {
             product *= Math.pow(base, exponent);
         }
         return product;
+    }
+
+    private static double odd(OddFunction function, double r) {
+        return function.value(function.isConfined() ? Math.max(-1, Math.min(r, 1)) : r);
     }
 
     private static double max(double[] values) {

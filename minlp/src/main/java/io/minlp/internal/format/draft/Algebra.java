@@ -3,6 +3,7 @@ package io.minlp.internal.format.draft;
 import io.minlp.ModelFormatException;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.format.source.Source;
 import java.io.IOException;
@@ -179,6 +180,12 @@ public final class Algebra {
                 });
     }
 
+    public Node odd(OddFunction function, Node argument) throws IOException {
+        return argument.isConstant()
+                ? folded(function.value(argument.number()))
+                : Node.odd(function, flattener.flatten(argument));
+    }
+
     /** Applies {@code MAX} or {@code MIN} to one or more arguments. */
     public Node extremum(Operator operator, Node... arguments) throws IOException {
         boolean constant = true;
@@ -207,6 +214,10 @@ public final class Algebra {
             case "sin" -> unary(Operator.SIN, x);
             case "cos" -> unary(Operator.COS, x);
             default -> {
+                OddFunction odd = OddFunction.named(name);
+                if (odd != null) {
+                    yield odd(odd, x);
+                }
                 if (!x.isConstant()) {
                     yield DerivedFunctions.expand(this, name, share(x));
                 }
@@ -219,6 +230,10 @@ public final class Algebra {
     /** Prepares an expression for use in more than one place. Every other expression must be used only once. */
     public Node share(Node node) throws IOException {
         return flattener.share(node);
+    }
+
+    Node flatten(Node node) throws IOException {
+        return flattener.flatten(node);
     }
 
     Formula formula(RowDraft row) throws IOException {

@@ -1,6 +1,7 @@
 package io.minlp.internal.format.draft;
 
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +15,14 @@ final class DerivedFunctions {
         return switch (name) {
             case "log10" -> log(build, x).affine(1 / Math.log(10), 0);
             case "log2" -> log(build, x).affine(1 / Math.log(2), 0);
-            case "tan" -> build.quotient(build.unary(Operator.SIN, x), build.unary(Operator.COS, x));
-            case "sinh" -> exp(build, x, 1).minus(exp(build, x, -1)).affine(0.5, 0);
             case "cosh" -> exp(build, x, 1).plus(exp(build, x, -1)).affine(0.5, 0);
-            case "tanh" ->
-                build.quotient(Node.constant(2), exp(build, x, 2).affine(1, 1)).affine(-1, 1);
             case "logistic" ->
                 build.quotient(Node.constant(1), exp(build, x, -1).affine(1, 1));
-            case "asinh" -> log(build, x.plus(build.power(build.power(x, 2).affine(1, 1), 0.5)));
-            case "acosh" -> log(build, x.plus(build.power(build.power(x, 2).affine(1, -1), 0.5)));
-            case "atanh" ->
-                log(build, x.affine(1, 1)).minus(log(build, x.affine(-1, 1))).affine(0.5, 0);
+            case "acos" -> build.odd(OddFunction.ASIN, x).affine(-1, Math.PI / 2);
+            // Unlike log(x + √(x² − 1)), this is concave by the composition rules.
+            case "acosh" ->
+                log(build, build.power(x.affine(0.5, 0.5), 0.5).plus(build.power(x.affine(0.5, -0.5), 0.5)))
+                        .affine(2, 0);
             default -> null;
         };
     }
@@ -34,17 +32,10 @@ final class DerivedFunctions {
         return switch (name) {
             case "log10" -> Math.log10(x);
             case "log2" -> Math.log(x) / Math.log(2);
-            case "tan" -> Math.tan(x);
-            case "sinh" -> Math.sinh(x);
             case "cosh" -> Math.cosh(x);
-            case "tanh" -> Math.tanh(x);
             case "logistic" -> 1 / (1 + Math.exp(-x));
-            case "asinh" -> Math.copySign(Math.log(Math.abs(x) + Math.hypot(x, 1)), x);
-            case "acosh" -> Math.log(x + Math.sqrt(x * x - 1));
-            case "atanh" -> (Math.log1p(x) - Math.log1p(-x)) / 2;
-            case "asin" -> Math.asin(x);
             case "acos" -> Math.acos(x);
-            case "atan" -> Math.atan(x);
+            case "acosh" -> Math.log(x + Math.sqrt(x * x - 1));
             case "floor" -> Math.floor(x);
             case "ceil" -> Math.ceil(x);
             default -> null;

@@ -5,6 +5,7 @@ import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.format.draft.Algebra;
 import io.minlp.internal.format.draft.ColumnDraft;
+import io.minlp.internal.format.draft.Conditions;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
 import io.minlp.internal.format.draft.SetDraft;
@@ -101,6 +102,8 @@ public final class Lowering {
             case QUOTIENT -> build.quotient(x[0], x[1]);
             case POWER -> build.power(x[0], node.number());
             case EXP, LOG, SIN, COS, ABS -> build.unary(node.operator(), x[0]);
+            case ODD -> build.odd(node.odd(), x[0]);
+            case IF -> new Conditions(build).ifAtMostZero(x[0], x[1], x[2]);
             case MAX, MIN -> build.extremum(node.operator(), x);
             case X_LOG_X -> entropy(build.share(x[0]));
             case MONOMIAL -> monomial(x, weights(node));

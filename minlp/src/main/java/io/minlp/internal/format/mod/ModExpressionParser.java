@@ -4,6 +4,7 @@ import io.minlp.ModelFormatException;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.format.draft.Algebra;
+import io.minlp.internal.format.draft.Conditions;
 import io.minlp.internal.linalg.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,14 +15,28 @@ final class ModExpressionParser {
     private static final int NEGATE = 'n';
     private static final int CALL = 'f';
 
-    private static final int ADDITIVE = 1;
-    private static final int MULTIPLICATIVE = 2;
-    private static final int UNARY = 3;
-    private static final int EXPONENTIAL = 4;
+    /** The 'and' between the links of a chain of comparisons. */
+    private static final int CHAIN = 'c';
+
+    // The three parts of a conditional. The first opens a group, and the others are operators that take all of it.
+    private static final int IF = 'i';
+    private static final int THEN = 't';
+    private static final int ELSE = 'e';
+
+    private static final int DISJUNCTIVE = 1;
+    private static final int CONJUNCTIVE = 2;
+    private static final int NEGATING = 3;
+    private static final int COMPARING = 4;
+    private static final int BRANCHING = 5;
+    private static final int ADDITIVE = 6;
+    private static final int MULTIPLICATIVE = 7;
+    private static final int UNARY = 8;
+    private static final int EXPONENTIAL = 9;
 
     private final ModLexer in;
     private final Symbols symbols;
     private final Algebra build;
+    private final Conditions conditions;
 
     private final List<Node> operands = new ArrayList<>();
     private final IntList operators = new IntList();
@@ -32,10 +47,14 @@ final class ModExpressionParser {
 
     private final List<String> functions = new ArrayList<>();
 
+    /** How many conditions are open. Outside them a comparison ends the expression. */
+    private int openConditions;
+
     ModExpressionParser(ModLexer in, Symbols symbols, Algebra build) {
         this.in = in;
         this.symbols = symbols;
         this.build = build;
+        this.conditions = new Conditions(build);
     }
 
     /** An expression without variables. It may be infinite. */
@@ -56,16 +75,23 @@ final class ModExpressionParser {
                 closeGroup();
             }
         } while (readOperator());
-        if (!groupStarts.isEmpty()) {
-            throw in.expected("an operator or ')'");
+        reduceFrom(DISJUNCTIVE);
+        if (!operators.isEmpty()) {
+            throw unclosed();
         }
-        reduceToGroup();
         return pop();
     }
 
+    private ModelFormatException unclosed() {
+        return in.expected(top() == IF ? "an operator or 'then'" : "an operator or ')'");
+    }
+
     private void readOperand() throws IOException {
-        while (in.kind != ModLexer.NUMBER && (in.kind != ModLexer.NAME || in.peek() == '(')) {
-            if (in.kind == ModLexer.NAME) {
+        while (in.kind != ModLexer.NUMBER && (in.kind != ModLexer.NAME || in.peek() == '(' || prefix() != 0)) {
+            if (prefix() != 0) {
+                openConditions += prefix() == IF ? 1 : 0;
+                push(prefix());
+            } else if (in.kind == ModLexer.NAME) {
                 openCall();
             } else if (in.kind == '(') {
                 groupStarts.add(operands.size());
@@ -78,6 +104,12 @@ final class ModExpressionParser {
         }
         operands.add(in.kind == ModLexer.NUMBER ? Node.constant(in.number) : named());
         in.next();
+    }
+
+    /** The 'if' or 'not' that the current token is, or 0. */
+    private int prefix() throws ModelFormatException {
+        String word = in.kind == ModLexer.NAME && symbols.find() == null ? in.keyword() : "";
+        return word.equals("if") ? IF : openConditions > 0 && (word.equals("not") || in.kind == '!') ? '!' : 0;
     }
 
     private void openCall() throws IOException {
@@ -108,26 +140,77 @@ final class ModExpressionParser {
     /** A run of additions stays on the stack, to become one sum. A power groups from the right. */
     private boolean readOperator() throws IOException {
         if (in.kind == ',' && !groupStarts.isEmpty()) {
-            reduceToGroup();
+            reduceFrom(DISJUNCTIVE);
             if (top() != CALL) {
-                throw in.expected("an operator or ')'");
+                throw unclosed();
             }
             in.next();
             return true;
         }
-        int precedence = precedence(in.kind);
-        if (precedence == 0) {
+        int operator = infix();
+        int precedence = precedence(operator);
+        if (precedence == 0 || (precedence < BRANCHING && openConditions == 0)) {
             return false;
         }
-        while (precedence != EXPONENTIAL && precedence(top()) >= MULTIPLICATIVE) {
-            reduce();
+        if (precedence == BRANCHING) {
+            return openBranch(operator);
         }
-        push(in.kind);
+        if (precedence == COMPARING) {
+            continueChain();
+        } else if (precedence != EXPONENTIAL) {
+            reduceFrom(precedence == ADDITIVE ? MULTIPLICATIVE : precedence);
+        }
+        push(operator);
         return true;
+    }
+
+    /** The current token as an operator between two operands, or 0. */
+    private int infix() {
+        return switch (in.keyword()) {
+            case "then" -> THEN;
+            case "else" -> ELSE;
+            case "and" -> '&';
+            case "or" -> '|';
+            default -> in.kind == '!' ? 0 : in.kind;
+        };
+    }
+
+    /** An 'else' belongs to the nearest 'then' that has none, or else to the statement. */
+    private boolean openBranch(int branch) throws IOException {
+        reduceFrom(branch == THEN ? DISJUNCTIVE : ADDITIVE);
+        while (top() == ELSE) {
+            reduce();
+            reduceFrom(ADDITIVE);
+        }
+        if (top() != (branch == THEN ? IF : THEN)) {
+            return false;
+        }
+        openConditions -= branch == THEN ? 1 : 0;
+        operators.set(operators.size() - 1, branch);
+        in.next();
+        return true;
+    }
+
+    /** Reads {@code a <= b <= c} as {@code a <= b and b <= c}. */
+    private void continueChain() throws IOException {
+        reduceFrom(BRANCHING);
+        if (precedence(top()) == COMPARING) {
+            Node middle = build.share(pop());
+            operands.add(middle);
+            reduce();
+            operators.add(CHAIN);
+            places.add(in.start);
+            operands.add(middle);
+        }
     }
 
     private static int precedence(int operator) {
         return switch (operator) {
+            case '|' -> DISJUNCTIVE;
+            case '&' -> CONJUNCTIVE;
+            case '!', CHAIN -> NEGATING;
+            case '<', ModLexer.AT_MOST, '=', ModLexer.AT_LEAST, '>', ModLexer.UNEQUAL -> COMPARING;
+            case THEN, ELSE -> BRANCHING;
             case '+', '-' -> ADDITIVE;
             case '*', '/' -> MULTIPLICATIVE;
             case NEGATE -> UNARY;
@@ -136,22 +219,28 @@ final class ModExpressionParser {
         };
     }
 
-    private void reduceToGroup() throws IOException {
-        while (precedence(top()) >= MULTIPLICATIVE) {
-            reduce();
+    /** Applies the waiting operators that bind at least this tightly. */
+    private void reduceFrom(int least) throws IOException {
+        while (precedence(top()) >= least) {
+            if (precedence(top()) == ADDITIVE) {
+                reduceAdditions();
+            } else {
+                reduce();
+            }
         }
+    }
+
+    private void reduceAdditions() throws IOException {
         int run = 0;
         while (run < operators.size() && precedence(operators.get(operators.size() - 1 - run)) == ADDITIVE) {
             run++;
         }
-        if (run > 0) {
-            double[] signs = new double[run + 1];
-            signs[0] = 1;
-            for (int k = run; k > 0; k--) {
-                signs[k] = popOperator() == '+' ? 1 : -1;
-            }
-            operands.add(Algebra.sum(pop(run + 1), signs));
+        double[] signs = new double[run + 1];
+        signs[0] = 1;
+        for (int k = run; k > 0; k--) {
+            signs[k] = popOperator() == '+' ? 1 : -1;
         }
+        operands.add(Algebra.sum(pop(run + 1), signs));
     }
 
     private void reduce() throws IOException {
@@ -161,13 +250,36 @@ final class ModExpressionParser {
             case NEGATE -> Algebra.scale(right, -1);
             case '*' -> build.product(pop(), right);
             case '/' -> build.quotient(pop(), right);
-            default -> build.power(pop(), right);
+            case '^' -> build.power(pop(), right);
+            case '|' -> conditions.or(pop(), right);
+            case '&', CHAIN -> conditions.and(pop(), right);
+            case '!' -> conditions.not(right);
+            case THEN -> conditions.choose(pop(), right, Node.ZERO);
+            case ELSE -> {
+                Node whenTrue = pop();
+                yield conditions.choose(pop(), whenTrue, right);
+            }
+            default -> conditions.compare(pop(), relation(operator), right);
         };
         operands.add(result);
     }
 
+    private static Conditions.Relation relation(int operator) {
+        return switch (operator) {
+            case '<' -> Conditions.Relation.BELOW;
+            case ModLexer.AT_MOST -> Conditions.Relation.AT_MOST;
+            case '=' -> Conditions.Relation.EQUAL;
+            case ModLexer.AT_LEAST -> Conditions.Relation.AT_LEAST;
+            case '>' -> Conditions.Relation.ABOVE;
+            default -> Conditions.Relation.UNEQUAL;
+        };
+    }
+
     private void closeGroup() throws IOException {
-        reduceToGroup();
+        reduceFrom(DISJUNCTIVE);
+        if (top() == IF) {
+            throw unclosed();
+        }
         int count = operands.size() - groupStarts.removeLast();
         if (popOperator() == CALL) {
             operands.add(call(functions.remove(functions.size() - 1), pop(count)));

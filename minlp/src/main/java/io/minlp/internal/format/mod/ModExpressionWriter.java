@@ -101,6 +101,8 @@ final class ModExpressionWriter {
                 pending.push(new Operand(node.child(0), PRODUCT));
             }
             case POWER -> openPower(node);
+            case ODD -> openCall(node.odd().label(), node);
+            case IF -> openIf(node);
             case EXP, LOG, SIN, COS, ABS, MAX, MIN ->
                 openCall(node.operator().name().toLowerCase(Locale.ROOT), node);
             default -> throw new IllegalArgumentException("not lowered: " + node.operator());
@@ -143,6 +145,16 @@ final class ModExpressionWriter {
         pending.push(new Operand(Node.constant(power.number()), ATOM));
         pending.push("^");
         pending.push(new Operand(power.child(0), ATOM));
+    }
+
+    private void openIf(Node node) {
+        out.append("(if ");
+        pending.push(")");
+        pending.push(new Operand(node.child(2), SUM));
+        pending.push(" else ");
+        pending.push(new Operand(node.child(1), SUM));
+        pending.push(" <= 0 then ");
+        pending.push(new Operand(node.child(0), SUM));
     }
 
     private void openCall(String function, Node node) {

@@ -18,6 +18,7 @@ final class ModLexer {
     static final int ASSIGN = -7;
     static final int IMPLIES = -8;
     static final int RANGE = -9;
+    static final int UNEQUAL = -10;
 
     final Source source;
     int kind;
@@ -118,7 +119,9 @@ final class ModLexer {
     private int symbol(int c) {
         int second = source.at(end);
         int pair = switch (c) {
-            case '<' -> second == '=' ? AT_MOST : 0;
+            case '<' -> second == '=' ? AT_MOST : second == '>' ? UNEQUAL : 0;
+            case '!' -> second == '=' ? UNEQUAL : 0;
+            case '&', '|' -> second == c ? c : 0;
             case '>' -> second == '=' ? AT_LEAST : 0;
             case ':' -> second == '=' ? ASSIGN : 0;
             case '=' -> second != '=' ? 0 : source.at(end + 1) == '>' ? IMPLIES : '=';
@@ -196,13 +199,14 @@ final class ModLexer {
         return switch (kind) {
             case '{', '[' -> "indexed AMPL is";
             case '<', '>' -> source.at(end) == kind ? "piecewise-linear terms are" : "strict inequalities are";
-            case '!', '|', '&' -> "logical operators are";
+            case '!', '|', '&', UNEQUAL -> "logical operators outside the condition of an 'if' are";
             default ->
                 switch (keyword()) {
                     case "sum", "prod", "set", "for", "forall", "exists", "card" -> "indexed AMPL (" + quote() + ") is";
                     case "complements" -> "complementarity constraints are";
                     case "function" -> "external functions are";
-                    case "if", "or", "and", "not", "less", "mod", "div" -> quote() + " is";
+                    case "or", "and", "not" -> quote() + " outside the condition of an 'if' is";
+                    case "less", "mod", "div" -> quote() + " is";
                     default -> null;
                 };
         };

@@ -3,6 +3,7 @@ package io.minlp.internal.format.nl;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.format.draft.Algebra;
+import io.minlp.internal.format.draft.Conditions;
 import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IntList;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class NlExpressionReader {
     private final NlScanner in;
     private final Algebra build;
+    private final Conditions conditions;
     private final int variables;
     private final @Nullable Node[] defined;
 
@@ -33,6 +35,7 @@ final class NlExpressionReader {
     NlExpressionReader(NlScanner in, Algebra build, int variables, int definedVariables) {
         this.in = in;
         this.build = build;
+        this.conditions = new Conditions(build);
         this.variables = variables;
         this.defined = new Node[definedVariables];
     }
@@ -115,7 +118,10 @@ final class NlExpressionReader {
         return switch (opcode) {
             case Opcodes.PLUS, Opcodes.MINUS, Opcodes.TIMES, Opcodes.DIVIDE, Opcodes.POWER, Opcodes.LESS -> 2;
             case Opcodes.CONSTANT_EXPONENT, Opcodes.CONSTANT_BASE, Opcodes.SIGNED_POWER -> 2;
-            case Opcodes.NEGATE, Opcodes.SQUARE -> 1;
+            case Opcodes.BELOW, Opcodes.AT_MOST, Opcodes.EQUAL, Opcodes.AT_LEAST, Opcodes.ABOVE, Opcodes.UNEQUAL -> 2;
+            case Opcodes.OR, Opcodes.AND -> 2;
+            case Opcodes.IF -> 3;
+            case Opcodes.NEGATE, Opcodes.SQUARE, Opcodes.NOT -> 1;
             case Opcodes.SUM, Opcodes.MIN, Opcodes.MAX -> {
                 int count = in.length();
                 if (count == 0 && opcode != Opcodes.SUM) {
@@ -155,6 +161,16 @@ final class NlExpressionReader {
             case Opcodes.LESS -> build.extremum(Operator.MAX, Algebra.sum(x[0], x[1], -1), Node.ZERO);
             case Opcodes.NEGATE -> Algebra.scale(x[0], -1);
             case Opcodes.SUM -> Algebra.sum(x);
+            case Opcodes.BELOW -> conditions.compare(x[0], Conditions.Relation.BELOW, x[1]);
+            case Opcodes.AT_MOST -> conditions.compare(x[0], Conditions.Relation.AT_MOST, x[1]);
+            case Opcodes.EQUAL -> conditions.compare(x[0], Conditions.Relation.EQUAL, x[1]);
+            case Opcodes.AT_LEAST -> conditions.compare(x[0], Conditions.Relation.AT_LEAST, x[1]);
+            case Opcodes.ABOVE -> conditions.compare(x[0], Conditions.Relation.ABOVE, x[1]);
+            case Opcodes.UNEQUAL -> conditions.compare(x[0], Conditions.Relation.UNEQUAL, x[1]);
+            case Opcodes.OR -> conditions.or(x[0], x[1]);
+            case Opcodes.AND -> conditions.and(x[0], x[1]);
+            case Opcodes.NOT -> conditions.not(x[0]);
+            case Opcodes.IF -> conditions.choose(x[0], x[1], x[2]);
             case Opcodes.MIN -> build.extremum(Operator.MIN, x);
             case Opcodes.MAX -> build.extremum(Operator.MAX, x);
             default -> {

@@ -81,6 +81,12 @@ final class NlExpressionWriter {
             out.append(number(node.number()));
         } else if (node.operator() == Operator.SUM) {
             openSum(node);
+        } else if (node.operator() == Operator.IF) {
+            out.append(operator(Opcodes.IF)).append(operator(Opcodes.AT_MOST));
+            pending.push(node.child(2));
+            pending.push(node.child(1));
+            pending.push(number(0));
+            pending.push(node.child(0));
         } else {
             int opcode = opcode(node);
             out.append(operator(opcode));
@@ -123,6 +129,7 @@ final class NlExpressionWriter {
             case LOG -> Opcodes.LOG;
             case SIN -> Opcodes.SIN;
             case COS -> Opcodes.COS;
+            case ODD -> Opcodes.of(node.odd());
             case ABS -> Opcodes.ABS;
             case MAX -> Opcodes.MAX;
             case MIN -> Opcodes.MIN;

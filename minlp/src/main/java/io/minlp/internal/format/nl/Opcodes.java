@@ -1,5 +1,6 @@
 package io.minlp.internal.format.nl;
 
+import io.minlp.internal.expression.OddFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of the operators in a {@code .nl} file. */
@@ -14,11 +15,16 @@ final class Opcodes {
     static final int MAX = 12;
     static final int ABS = 15;
     static final int NEGATE = 16;
+    static final int OR = 20;
     static final int AND = 21;
+    static final int BELOW = 22;
     static final int AT_MOST = 23;
     static final int EQUAL = 24;
     static final int AT_LEAST = 28;
+    static final int ABOVE = 29;
     static final int UNEQUAL = 30;
+    static final int NOT = 34;
+    static final int IF = 35;
     static final int SQRT = 39;
     static final int SIN = 41;
     static final int LOG = 43;
@@ -60,15 +66,23 @@ final class Opcodes {
         };
     }
 
+    static int of(OddFunction function) {
+        int opcode = 0;
+        while (!function.label().equals(function(opcode))) {
+            opcode++;
+        }
+        return opcode;
+    }
+
     /** Why an operator is refused. */
     static String refusal(int opcode) {
         String name = switch (opcode) {
             case 4 -> "mod";
-            case 20 -> "or";
+            case OR -> "or";
             case AND -> "and";
-            case 22, AT_MOST, EQUAL, AT_LEAST, 29, UNEQUAL -> "comparison";
-            case 34 -> "not";
-            case 35, 65 -> "if-then-else";
+            case BELOW, AT_MOST, EQUAL, AT_LEAST, ABOVE, UNEQUAL -> "comparison";
+            case NOT -> "not";
+            case IF, 65 -> "if-then-else";
             case 48 -> "atan2";
             case 55 -> "div";
             case 56 -> "precision";

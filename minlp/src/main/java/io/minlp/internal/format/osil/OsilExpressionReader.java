@@ -4,6 +4,7 @@ import io.minlp.ModelFormatException;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.format.draft.Algebra;
+import io.minlp.internal.format.draft.Conditions;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.linalg.IntList;
 import java.io.IOException;
@@ -15,6 +16,7 @@ final class OsilExpressionReader {
     private final XmlScanner in;
     private final ProblemDraft draft;
     private final Algebra build;
+    private final Conditions conditions;
     private final List<Node> operands = new ArrayList<>();
 
     /** For each open operator, where its operands start on their stack. */
@@ -24,6 +26,7 @@ final class OsilExpressionReader {
         this.in = in;
         this.draft = draft;
         this.build = draft.algebra;
+        this.conditions = new Conditions(build);
     }
 
     /** Reads to the end of the current element. */
@@ -84,6 +87,16 @@ final class OsilExpressionReader {
             case "power" -> build.power(exactly(2, x)[0], x[1]);
             case "signpower" -> build.signedPower(exactly(2, x)[0], x[1]);
             case "square" -> build.power(exactly(1, x)[0], 2);
+            case "lt" -> conditions.compare(exactly(2, x)[0], Conditions.Relation.BELOW, x[1]);
+            case "leq" -> conditions.compare(exactly(2, x)[0], Conditions.Relation.AT_MOST, x[1]);
+            case "eq" -> conditions.compare(exactly(2, x)[0], Conditions.Relation.EQUAL, x[1]);
+            case "geq" -> conditions.compare(exactly(2, x)[0], Conditions.Relation.AT_LEAST, x[1]);
+            case "gt" -> conditions.compare(exactly(2, x)[0], Conditions.Relation.ABOVE, x[1]);
+            case "neq" -> conditions.compare(exactly(2, x)[0], Conditions.Relation.UNEQUAL, x[1]);
+            case "or" -> conditions.or(exactly(2, x)[0], x[1]);
+            case "and" -> conditions.and(exactly(2, x)[0], x[1]);
+            case "not" -> conditions.not(exactly(1, x)[0]);
+            case "if" -> conditions.choose(exactly(3, x)[0], x[1], x[2]);
             case "min", "max" ->
                 build.extremum(name.equals("min") ? Operator.MIN : Operator.MAX, exactly(Math.max(1, x.length), x));
             default -> {
@@ -101,7 +114,7 @@ final class OsilExpressionReader {
         return switch (name) {
             case "ln" -> "log";
             case "squareRoot" -> "sqrt";
-            case "arcsinh", "arccosh", "arctanh" -> "a" + name.substring("arc".length());
+            case "arcsin", "arccos", "arctan", "arcsinh", "arccosh", "arctanh" -> "a" + name.substring("arc".length());
             default -> name;
         };
     }
