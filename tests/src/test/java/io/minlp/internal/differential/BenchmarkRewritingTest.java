@@ -40,13 +40,13 @@ class BenchmarkRewritingTest {
         tally.assertClean();
     }
 
-    /** The fields are the name, the file, the sense, the status and the value. */
+    /** The fields are the name, the file, the sense, the status, the optimum and perhaps a value that is attained. */
     private void solveRewritten(Path table, String[] fields) {
         Problem problem = read(table.resolveSibling(fields[1]));
         Status status = Status.valueOf(fields[3].toUpperCase(Locale.ROOT));
-        double value = fields[4].isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : Assessment.sense(problem) * Double.parseDouble(fields[4]);
+        String known = fields[4].isEmpty() ? fields[fields.length - 1] : fields[4];
+        double value =
+                known.isEmpty() ? Double.POSITIVE_INFINITY : Assessment.sense(problem) * Double.parseDouble(known);
         Reference reference = new Reference(problem, status, value, typicalPoint(problem), 1, false);
         long first = Long.getLong("differential.seed", 0);
         for (long seed = first; seed < first + Long.getLong("differential.rounds", 1); seed++) {

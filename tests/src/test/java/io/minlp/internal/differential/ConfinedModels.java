@@ -50,8 +50,9 @@ final class ConfinedModels {
         for (int count = random.nextInt(1, 4); count > 0; count--) {
             pieces.add(new Piece(ARCS.get(random.nextInt(ARCS.size())), decimal(random, -3, 3)));
         }
-        double price = decimal(random, -0.4, 0.1);
-        DoubleUnaryOperator total = k -> price * k
+        // The square keeps the integer fractional in the relaxation, whose point would otherwise hide a bad tangent.
+        double target = decimal(random, 0.5, 3.5);
+        DoubleUnaryOperator total = k -> Math.pow(k - target, 2)
                 + pieces.stream()
                         .mapToDouble(piece -> piece.cost(piece.best(k)))
                         .sum();
@@ -59,7 +60,7 @@ final class ConfinedModels {
         double value = total.applyAsDouble(count);
         ModelText model = new ModelText();
         String n = model.column(true, 0, 3, count);
-        model.cost("#*#", price, n);
+        model.cost("(# - #)^2", n, target);
         for (Piece piece : pieces) {
             double offset = 0;
             String subtracted = "";
