@@ -1,4 +1,6 @@
 package io.minlp.internal.lp;
+import java.util.Arrays;
+import io.minlp.internal.linalg.IndexSort;
 
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.WorkVector;
@@ -20,6 +22,9 @@ final class DualRatioTest {
     private static final int FEW_CANDIDATES = 16;
 
     private static final double STEP_GROWTH = 8;
+
+/** Each group costs a pass over the candidates. After this many, sorting the rest is cheaper. */
+private static final int MOST_UNSORTED_GROUPS = 32;
 
     /** The entering variable's entry in the pivot row. */
     double entry;
@@ -92,6 +97,7 @@ final class DualRatioTest {
         double slope = initialSlope;
         int grouped = 0;
         while (grouped < count) {
+if (groupEnds.size() == MOST_UNSORTED_GROUPS) { return formSortedGroups(grouped, slope); }
             double step = harrisStep(grouped);
             int end = bringForward(grouped, step);
             groupEnds.add(end);
@@ -107,7 +113,51 @@ final class DualRatioTest {
         return false;
     }
 
-    /** The longest step that leaves no reduced cost from here on wrong by more than the tolerance. */
+    /** Goes on with the same groups, which are runs of neighbours once the breakpoints are in order. */
+private boolean formSortedGroups(int from, double initialSlope) {
+sortByBreakpoint(from);
+double[] harrisSteps = new double[count + 1];
+harrisSteps[count] = Double.POSITIVE_INFINITY;
+for (int k = count - 1; k >= from; k--) {
+harrisSteps[k] = Math.min(harrisSteps[k + 1], (slacks[k] + Vertex.DUAL_TOLERANCE) / sizes[k]);
+}
+double slope = initialSlope;
+for (int grouped = from; grouped < count; ) {
+double reach = reach(Math.max(harrisSteps[grouped], 0));
+int end = grouped + 1;
+while (end < count && slacks[end] <= reach * sizes[end]) { end++; }
+groupEnds.add(end);
+slope -= slopeLoss(grouped, end);
+if (slope <= 0) { return true; }
+grouped = end;
+}
+return false;
+}
+
+private void sortByBreakpoint(int from) {
+int length = count - from;
+int[] order = new int[length];
+double[] breakpoints = new double[length];
+for (int k = 0; k < length; k++) {
+order[k] = k;
+breakpoints[k] = slacks[from + k] / sizes[from + k];
+}
+IndexSort.ascending(order, length, breakpoints);
+int[] oldVariables = Arrays.copyOfRange(variables, from, count);
+double[] oldSizes = Arrays.copyOfRange(sizes, from, count);
+double[] oldSlacks = Arrays.copyOfRange(slacks, from, count);
+for (int k = 0; k < length; k++) {
+variables[from + k] = oldVariables[order[k]];
+sizes[from + k] = oldSizes[order[k]];
+slacks[from + k] = oldSlacks[order[k]];
+}
+vertex.work += (long) length * (Integer.SIZE - Integer.numberOfLeadingZeros(length));
+}
+
+/** The step, with room for the rounding of the division that gave it. */
+private static double reach(double step) { return step * (1 + 4 * Math.ulp(1.0)); }
+
+/** The longest step that leaves no reduced cost from here on wrong by more than the tolerance. */
     private double harrisStep(int from) {
         double step = Double.POSITIVE_INFINITY;
         for (int k = from; k < count; k++) {
@@ -122,7 +172,7 @@ final class DualRatioTest {
     /** Moves the candidates whose breakpoints are within the step, and at least one, to {@code from} onward. */
     private int bringForward(int from, double step) {
         int end = from;
-        double reach = step * (1 + 4 * Math.ulp(1.0));
+        double reach = reach(step);
         for (int k = from; k < count; k++) {
             if (slacks[k] <= reach * sizes[k]) {
                 swap(k, end++);
