@@ -127,6 +127,19 @@ public final class Options {
     }
 
     /**
+     * {@return these options with a budget of memory} The solve ends as {@link Status#MEMORY_LIMIT}, with its best
+     * point and bound, once it holds about this much. The model, and whatever else was in the heap before, does not
+     * count. To tell live data from garbage, a solve with a budget may call {@link System#gc()} now and then.
+     *
+     * @param bytes at least 1
+     */
+    public Options withMemoryLimit(long bytes) {
+        Values changed = values.copy();
+        changed.memoryLimit = atLeast(1, "The memory limit", bytes);
+        return new Options(changed);
+    }
+
+    /**
      * {@return these options with another number of threads} With one, a solve repeats exactly. With more, a
      * {@link ConvexFunction} may be called from several at once.
      *
@@ -208,6 +221,11 @@ public final class Options {
         return values.nodeLimit;
     }
 
+    /** {@return the budget of memory in bytes, or {@link Long#MAX_VALUE}} */
+    public long memoryLimit() {
+        return values.memoryLimit;
+    }
+
     /** {@return the number of threads} */
     public int threads() {
         return values.threads;
@@ -246,6 +264,7 @@ public final class Options {
         private @Nullable Duration timeLimit;
         private long iterationLimit = Long.MAX_VALUE;
         private long nodeLimit = Long.MAX_VALUE;
+        private long memoryLimit = Long.MAX_VALUE;
         private int threads = 1;
         private @Nullable Consumer<? super Progress> listener;
         private @Nullable BooleanSupplier cancelled;
@@ -261,6 +280,7 @@ public final class Options {
             copy.timeLimit = timeLimit;
             copy.iterationLimit = iterationLimit;
             copy.nodeLimit = nodeLimit;
+            copy.memoryLimit = memoryLimit;
             copy.threads = threads;
             copy.listener = listener;
             copy.cancelled = cancelled;

@@ -1,9 +1,9 @@
 package io.minlp.internal.lp;
-import java.util.Arrays;
-import io.minlp.internal.linalg.IndexSort;
 
+import io.minlp.internal.linalg.IndexSort;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.WorkVector;
+import java.util.Arrays;
 
 /**
  * Chooses the entering variable of the dual simplex: the bound-flipping ratio test with Harris's tolerance, after
@@ -23,8 +23,8 @@ final class DualRatioTest {
 
     private static final double STEP_GROWTH = 8;
 
-/** Each group costs a pass over the candidates. After this many, sorting the rest is cheaper. */
-private static final int MOST_UNSORTED_GROUPS = 32;
+    /** Each group costs a pass over the candidates. After this many, sorting the rest is cheaper. */
+    private static final int MOST_UNSORTED_GROUPS = 32;
 
     /** The entering variable's entry in the pivot row. */
     double entry;
@@ -97,7 +97,9 @@ private static final int MOST_UNSORTED_GROUPS = 32;
         double slope = initialSlope;
         int grouped = 0;
         while (grouped < count) {
-if (groupEnds.size() == MOST_UNSORTED_GROUPS) { return formSortedGroups(grouped, slope); }
+            if (groupEnds.size() == MOST_UNSORTED_GROUPS) {
+                return formSortedGroups(grouped, slope);
+            }
             double step = harrisStep(grouped);
             int end = bringForward(grouped, step);
             groupEnds.add(end);
@@ -114,50 +116,56 @@ if (groupEnds.size() == MOST_UNSORTED_GROUPS) { return formSortedGroups(grouped,
     }
 
     /** Goes on with the same groups, which are runs of neighbours once the breakpoints are in order. */
-private boolean formSortedGroups(int from, double initialSlope) {
-sortByBreakpoint(from);
-double[] harrisSteps = new double[count + 1];
-harrisSteps[count] = Double.POSITIVE_INFINITY;
-for (int k = count - 1; k >= from; k--) {
-harrisSteps[k] = Math.min(harrisSteps[k + 1], (slacks[k] + Vertex.DUAL_TOLERANCE) / sizes[k]);
-}
-double slope = initialSlope;
-for (int grouped = from; grouped < count; ) {
-double reach = reach(Math.max(harrisSteps[grouped], 0));
-int end = grouped + 1;
-while (end < count && slacks[end] <= reach * sizes[end]) { end++; }
-groupEnds.add(end);
-slope -= slopeLoss(grouped, end);
-if (slope <= 0) { return true; }
-grouped = end;
-}
-return false;
-}
+    private boolean formSortedGroups(int from, double initialSlope) {
+        sortByBreakpoint(from);
+        double[] harrisSteps = new double[count + 1];
+        harrisSteps[count] = Double.POSITIVE_INFINITY;
+        for (int k = count - 1; k >= from; k--) {
+            harrisSteps[k] = Math.min(harrisSteps[k + 1], (slacks[k] + Vertex.DUAL_TOLERANCE) / sizes[k]);
+        }
+        double slope = initialSlope;
+        for (int grouped = from; grouped < count; ) {
+            double reach = reach(Math.max(harrisSteps[grouped], 0));
+            int end = grouped + 1;
+            while (end < count && slacks[end] <= reach * sizes[end]) {
+                end++;
+            }
+            groupEnds.add(end);
+            slope -= slopeLoss(grouped, end);
+            if (slope <= 0) {
+                return true;
+            }
+            grouped = end;
+        }
+        return false;
+    }
 
-private void sortByBreakpoint(int from) {
-int length = count - from;
-int[] order = new int[length];
-double[] breakpoints = new double[length];
-for (int k = 0; k < length; k++) {
-order[k] = k;
-breakpoints[k] = slacks[from + k] / sizes[from + k];
-}
-IndexSort.ascending(order, length, breakpoints);
-int[] oldVariables = Arrays.copyOfRange(variables, from, count);
-double[] oldSizes = Arrays.copyOfRange(sizes, from, count);
-double[] oldSlacks = Arrays.copyOfRange(slacks, from, count);
-for (int k = 0; k < length; k++) {
-variables[from + k] = oldVariables[order[k]];
-sizes[from + k] = oldSizes[order[k]];
-slacks[from + k] = oldSlacks[order[k]];
-}
-vertex.work += (long) length * (Integer.SIZE - Integer.numberOfLeadingZeros(length));
-}
+    private void sortByBreakpoint(int from) {
+        int length = count - from;
+        int[] order = new int[length];
+        double[] breakpoints = new double[length];
+        for (int k = 0; k < length; k++) {
+            order[k] = k;
+            breakpoints[k] = slacks[from + k] / sizes[from + k];
+        }
+        IndexSort.ascending(order, length, breakpoints);
+        int[] oldVariables = Arrays.copyOfRange(variables, from, count);
+        double[] oldSizes = Arrays.copyOfRange(sizes, from, count);
+        double[] oldSlacks = Arrays.copyOfRange(slacks, from, count);
+        for (int k = 0; k < length; k++) {
+            variables[from + k] = oldVariables[order[k]];
+            sizes[from + k] = oldSizes[order[k]];
+            slacks[from + k] = oldSlacks[order[k]];
+        }
+        vertex.work += (long) length * (Integer.SIZE - Integer.numberOfLeadingZeros(length));
+    }
 
-/** The step, with room for the rounding of the division that gave it. */
-private static double reach(double step) { return step * (1 + 4 * Math.ulp(1.0)); }
+    /** The step, with room for the rounding of the division that gave it. */
+    private static double reach(double step) {
+        return step * (1 + 4 * Math.ulp(1.0));
+    }
 
-/** The longest step that leaves no reduced cost from here on wrong by more than the tolerance. */
+    /** The longest step that leaves no reduced cost from here on wrong by more than the tolerance. */
     private double harrisStep(int from) {
         double step = Double.POSITIVE_INFINITY;
         for (int k = from; k < count; k++) {

@@ -14,6 +14,7 @@ public final class MilpSettings {
     private double cutoff = Double.POSITIVE_INFINITY;
     private long nodeLimit = Long.MAX_VALUE;
     private int solutionLimit = Integer.MAX_VALUE;
+    private long memoryLimit = Long.MAX_VALUE;
     private int threads = 1;
     private Set<Technique> enabled = EnumSet.allOf(Technique.class);
     private double @Nullable [] debugSolution;
@@ -58,6 +59,16 @@ public final class MilpSettings {
 
     public int solutionLimit() {
         return solutionLimit;
+    }
+
+    /** The bytes that the open nodes are to make do with, if that is less than the heap. The stop signal enforces it. */
+    public MilpSettings memoryLimit(long bytes) {
+        memoryLimit = bytes;
+        return this;
+    }
+
+    public long memoryLimit() {
+        return memoryLimit;
     }
 
     public MilpSettings threads(int value) {

@@ -138,6 +138,7 @@ final class Arguments {
             case TIME_LIMIT -> options.withTimeLimit(Duration.ofNanos((long) (number(flag) * 1e9)));
             case ITERATION_LIMIT -> options.withIterationLimit(wholeNumber(flag));
             case NODE_LIMIT -> options.withNodeLimit(wholeNumber(flag));
+            case MEMORY_LIMIT -> options.withMemoryLimit((long) (number(flag) * (1 << 20)));
             case THREADS -> options.withThreads((int) Math.max(0, Math.min(wholeNumber(flag), Integer.MAX_VALUE)));
             default -> options;
         };

@@ -14,6 +14,7 @@ enum Flag {
     TIME_LIMIT("SECONDS", "stop after this time, reading included"),
     ITERATION_LIMIT("N", "stop after N subproblems with fixed integers"),
     NODE_LIMIT("N", "stop after N branch-and-bound nodes"),
+    MEMORY_LIMIT("MB", "stop once the solve holds this much memory"),
     THREADS("N", "use up to N threads (default: all cores)"),
     FORMAT("NAME", "nl, mod, mps, lp or osil, whatever the extension"),
     OBJNO("N", "solve the file's Nth objective (default 1; 0: none)"),

@@ -117,6 +117,7 @@ public final class Run {
         return new MilpSettings(stop, statistics)
                 .gaps(CUTOFF_SHARE * settings.relativeGap(), CUTOFF_SHARE * settings.absoluteGap())
                 .nodeLimit(Math.max(0, settings.nodeLimit() - nodes.get()))
+                .memoryLimit(settings.memoryLimit())
                 .threads(settings.threads())
                 .enabled(enabled);
     }

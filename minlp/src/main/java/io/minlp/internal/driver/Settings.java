@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What the engine is asked to do.
  *
  * @param seconds the time limit, or infinity
+ * @param memoryLimit in bytes
  * @param disabled the lower-case names of techniques to switch off, for measuring them
  * @param debugSolution a known optimum of the problem, against which every cut, bound change and pruning is checked
  */
@@ -22,6 +23,7 @@ public record Settings(
         double seconds,
         long iterationLimit,
         long nodeLimit,
+        long memoryLimit,
         int threads,
         Set<String> disabled,
         double @Nullable [] debugSolution) {}

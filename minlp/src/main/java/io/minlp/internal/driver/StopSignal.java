@@ -1,20 +1,28 @@
 package io.minlp.internal.driver;
 
 import io.minlp.Status;
-import java.util.function.BooleanSupplier;
+import io.minlp.internal.memory.MemoryGuard;
+import io.minlp.internal.memory.MemoryLimitError;
+import io.minlp.internal.memory.MemoryWatch;
 import org.jspecify.annotations.Nullable;
 
 /** Says when a solve must end, and remembers the first reason. Thread-safe. */
-public final class StopSignal implements BooleanSupplier {
+public final class StopSignal implements MemoryGuard {
+    /** Little is allocated in this time, and a look at the heap costs far less. */
+    private static final double MEMORY_INTERVAL_SECONDS = 5e-4;
+
     private final long startNanos = System.nanoTime();
     private final Thread caller = Thread.currentThread();
     private final double limitSeconds;
     private final Monitor monitor;
+    private final MemoryWatch memory;
+    private volatile double nextMemoryLook;
     private volatile @Nullable Status reason;
     private volatile String message = "";
 
     /** Starts the clock. An interrupt of the present thread stops the solve, and stays set for the caller to see. */
-    public StopSignal(double limitSeconds, Monitor monitor) {
+    public StopSignal(double limitSeconds, MemoryWatch memory, Monitor monitor) {
+        this.memory = memory;
         this.limitSeconds = limitSeconds;
         this.monitor = monitor;
     }
@@ -22,13 +30,32 @@ public final class StopSignal implements BooleanSupplier {
     @Override
     public boolean getAsBoolean() {
         if (reason == null) {
+            double seconds = seconds();
             if (caller.isInterrupted() || monitor.isCancelled()) {
                 halt(Status.INTERRUPTED);
-            } else if (limitSeconds < Double.POSITIVE_INFINITY && seconds() >= limitSeconds) {
+            } else if (seconds >= limitSeconds) {
                 halt(Status.TIME_LIMIT);
+            } else if (seconds >= nextMemoryLook) {
+                nextMemoryLook = seconds + MEMORY_INTERVAL_SECONDS;
+                if (!memory.hasRoomFor(0)) {
+                    // A phase that winds down in good order still builds its result, and there is no room for that.
+                    halt(Status.MEMORY_LIMIT);
+                    throw new MemoryLimitError();
+                }
             }
         }
         return reason != null;
+    }
+
+    @Override
+    public boolean hasRoomFor(long bytes) {
+        return memory.hasRoomFor(bytes);
+    }
+
+    /** Keeps this much of the heap free from now on, for what a phase allocates between two polls. */
+    public void expectSteps(long bytes) {
+        memory.expectStep(bytes);
+        MemoryGuard.require(this, 0);
     }
 
     /** Ends the solve for this reason, unless it has one already. */

@@ -15,6 +15,7 @@ import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.driver.StopSignal;
 import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.memory.MemoryWatch;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.oa.OuterApproximation;
 import io.minlp.internal.problem.Column;
@@ -39,7 +40,7 @@ public final class Engine {
     private Engine(Settings settings, Monitor monitor) {
         this.settings = settings;
         this.monitor = monitor;
-        stop = new StopSignal(settings.seconds(), monitor);
+        stop = new StopSignal(settings.seconds(), new MemoryWatch(settings.memoryLimit(), settings.threads()), monitor);
         code = new CodeWatch(stop);
     }
 
@@ -61,6 +62,7 @@ public final class Engine {
     }
 
     private Status search(Problem problem) {
+        stop.expectSteps(Footprint.of(problem));
         long began = System.nanoTime();
         ConvexityAnalysis analysis = ConvexityAnalysis.of(problem, settings.assumeConvex(), stop);
         statistics.counter("convexity").record(began, 0);
@@ -80,6 +82,7 @@ public final class Engine {
         began = System.nanoTime();
         Formulation formulation = settings.reformulate() ? Formulation.extended(model, stop) : Formulation.whole(model);
         statistics.counter("reformulation").record(began, formulation.atoms().size());
+        stop.expectSteps(Footprint.of(formulation));
         Status claimed = stop.getAsBoolean() ? Status.INTERRUPTED : drive(started, formulation);
         Status status = verdict(claimed);
         if (status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE) {

@@ -61,6 +61,7 @@ public final class Runner implements Monitor {
                 limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9,
                 options.iterationLimit(),
                 options.nodeLimit(),
+                options.memoryLimit(),
                 options.threads(),
                 disabled,
                 debugSolution);
@@ -78,6 +79,7 @@ public final class Runner implements Monitor {
                 Math.max(0, seconds),
                 iterations,
                 nodes,
+                settings.memoryLimit(),
                 settings.threads(),
                 settings.disabled(),
                 settings.debugSolution());

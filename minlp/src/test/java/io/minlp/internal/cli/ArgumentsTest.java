@@ -25,7 +25,19 @@ class ArgumentsTest {
         assertThat(arguments.model()).isEqualTo("m.nl");
         assertThat(Runner.settings(arguments.options(), Set.of(), null))
                 .isEqualTo(new Settings(
-                        Algorithm.NEW_OA, RhoRule.SUPPORT, false, true, 1e-3, 0.5, 2.5, 7, 1000, 3, Set.of(), null));
+                        Algorithm.NEW_OA,
+                        RhoRule.SUPPORT,
+                        false,
+                        true,
+                        1e-3,
+                        0.5,
+                        2.5,
+                        7,
+                        1000,
+                        Long.MAX_VALUE,
+                        3,
+                        Set.of(),
+                        null));
     }
 
     @Test
@@ -78,6 +90,7 @@ class ArgumentsTest {
                         3,
                         Long.MAX_VALUE,
                         9,
+                        Long.MAX_VALUE,
                         2,
                         Set.of(),
                         null));

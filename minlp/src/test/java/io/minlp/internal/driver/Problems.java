@@ -7,6 +7,7 @@ import io.minlp.internal.convexity.ConvexityAnalysis;
 import io.minlp.internal.engine.Engine;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.memory.MemoryWatch;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Objective;
@@ -62,6 +63,7 @@ public final class Problems {
                 INFINITY,
                 Long.MAX_VALUE,
                 Long.MAX_VALUE,
+                Long.MAX_VALUE,
                 1,
                 Set.of(),
                 null);
@@ -86,7 +88,7 @@ public final class Problems {
     /** A run on which no driver has started. */
     public static Run run(Problem problem, Settings settings) {
         Monitor silent = new Monitor() {};
-        StopSignal stop = new StopSignal(INFINITY, silent);
+        StopSignal stop = new StopSignal(INFINITY, new MemoryWatch(MemoryWatch.NO_BUDGET, 1), silent);
         ConvexModel model =
                 Objects.requireNonNull(ConvexityAnalysis.of(problem, true, stop).model());
         return new Run(model, List.of(), settings, silent, stop, new Statistics());

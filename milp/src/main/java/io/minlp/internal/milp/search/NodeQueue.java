@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The open nodes that no thread is working on, by bound and by estimate. Thread-safe. */
 final class NodeQueue {
-    /** The shares of the heap that stored bases, and nodes, may take. */
+    /** The shares of the memory that stored bases, and nodes, may take. */
     private static final double SNAPSHOT_SHARE = 0.15;
 
     private static final double NODE_SHARE = 0.35;
@@ -16,7 +16,7 @@ final class NodeQueue {
     private final PriorityQueue<Node> byBound = new PriorityQueue<>(new Order(false));
 
     private final PriorityQueue<Node> byEstimate = new PriorityQueue<>(new Order(true));
-    private final long heap = Runtime.getRuntime().maxMemory();
+    private final long memory;
 
     /** For each thread, a bound on the nodes that it holds; infinite while it is idle. */
     private final double[] heldBounds;
@@ -28,7 +28,8 @@ final class NodeQueue {
     private int size;
     private long snapshotBytes;
 
-    NodeQueue(int threads) {
+    NodeQueue(int threads, long memoryLimit) {
+        memory = Math.min(memoryLimit, Runtime.getRuntime().maxMemory());
         heldBounds = new double[threads];
         holdsOldTree = new boolean[threads];
         Arrays.fill(heldBounds, Double.POSITIVE_INFINITY);
@@ -40,7 +41,7 @@ final class NodeQueue {
 
     /** Whether the search should go depth first, so that the queue stops growing. */
     synchronized boolean isFull() {
-        return size * Node.BYTES > NODE_SHARE * heap;
+        return size * Node.BYTES > NODE_SHARE * memory;
     }
 
     /** Starts a tree from this root, and gives up every open node, here or with a thread. */
@@ -61,7 +62,7 @@ final class NodeQueue {
     }
 
     private void insert(Node node) {
-        if (snapshotBytes > SNAPSHOT_SHARE * heap) {
+        if (snapshotBytes > SNAPSHOT_SHARE * memory) {
             node.snapshot = null;
         }
         snapshotBytes += node.snapshot == null ? 0 : node.snapshot.bytes();

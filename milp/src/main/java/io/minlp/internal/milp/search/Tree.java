@@ -55,7 +55,7 @@ final class Tree {
         this.workLimit = workLimit;
         goal = space.goal();
         workspace = new Workspace(space, 0, handler);
-        queue = new NodeQueue(goal.settings().threads());
+        queue = new NodeQueue(goal.settings().threads(), goal.settings().memoryLimit());
     }
 
     NodeQueue queue() {

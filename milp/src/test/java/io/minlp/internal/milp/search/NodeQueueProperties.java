@@ -14,7 +14,7 @@ class NodeQueueProperties {
     @Property(seed = "1", tries = 50)
     void theBoundIsTheLeastOfAllOpenNodes(@ForAll long seed) {
         Random random = new Random(seed);
-        NodeQueue queue = new NodeQueue(1);
+        NodeQueue queue = new NodeQueue(1, Long.MAX_VALUE);
         List<Node> open = new ArrayList<>();
         for (int step = 0; step < 400; step++) {
             if (open.isEmpty() || random.nextInt(3) > 0) {
@@ -35,7 +35,7 @@ class NodeQueueProperties {
 
     @Test
     void aNewRootEndsTheOldTreeEvenWhereAnotherThreadHoldsPartOfIt() {
-        NodeQueue queue = new NodeQueue(2);
+        NodeQueue queue = new NodeQueue(2, Long.MAX_VALUE);
         queue.plant(Node.root(0));
         Node old = queue.take(1, false);
         queue.add(1, new Node(old, 0, 0, 1));
