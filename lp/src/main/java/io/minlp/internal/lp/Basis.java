@@ -4,6 +4,7 @@ import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.WorkVector;
 import io.minlp.internal.linalg.lu.SparseLu;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** Keeps the factors in step with the vertex, and computes values and reduced costs from them. */
 final class Basis {
@@ -24,8 +25,10 @@ final class Basis {
     /** The share of all work that may go into making doubtful edge weights exact. */
     private static final double REFRESH_SHARE = 0.25;
 
-    /** Each exact weight takes a solve, and nothing asks whether to stop in between. */
+    /** Each exact weight takes a solve, so only this many are made at a time. */
     private static final int MOST_WEIGHTS = 1000;
+
+    private static final int WEIGHTS_PER_POLL = 16;
 
     final SparseLu lu;
 
@@ -34,6 +37,7 @@ final class Basis {
 
     private final ScaledProgram program;
     private final Vertex vertex;
+    private final BooleanSupplier stop;
     private final Infeasibilities infeasibilities;
     private final WorkVector full = new WorkVector();
     private final WorkVector row = new WorkVector();
@@ -43,11 +47,12 @@ final class Basis {
     private boolean factorized;
     private long refreshWork;
 
-    Basis(Vertex vertex, Infeasibilities infeasibilities) {
+    Basis(Vertex vertex, Infeasibilities infeasibilities, BooleanSupplier stop) {
+        this.stop = stop;
         this.vertex = vertex;
         this.infeasibilities = infeasibilities;
         program = vertex.program;
-        lu = new SparseLu(program.columns);
+        lu = new SparseLu(program.columns, stop);
         full.density = 1;
     }
 
@@ -79,8 +84,9 @@ final class Basis {
         refactorize();
         int variable = lastUnweighted(program.variableCount());
         for (int done = 0; variable != Vertex.NONE; variable = lastUnweighted(variable)) {
-            if (done++ < MOST_WEIGHTS) {
+            if (mayComputeWeight(done)) {
                 computeWeight(variable);
+                done++;
             } else {
                 vertex.weight[variable] = 1;
                 vertex.weightDoubtful[variable] = true;
@@ -111,6 +117,10 @@ final class Basis {
         vertex.setWeight(program.columnCount + index, 1 + row.squaredNorm());
     }
 
+    private boolean mayComputeWeight(int done) {
+        return done < MOST_WEIGHTS && (done % WEIGHTS_PER_POLL < WEIGHTS_PER_POLL - 1 || !stop.getAsBoolean());
+    }
+
     private void computeWeight(int variable) {
         vertex.setWeight(variable, inverseRow(variable).squaredNorm());
     }
@@ -118,7 +128,8 @@ final class Basis {
     /** Makes the weights of these variables exact while the budget lasts, and returns whether it made any so. */
     boolean refreshWeights(IntList variables) {
         int done = 0;
-        while (done < Math.min(variables.size(), MOST_WEIGHTS)
+        while (done < variables.size()
+                && mayComputeWeight(done)
                 && refreshWork <= REFRESH_SHARE * (vertex.work + lu.work())) {
             long before = lu.work();
             computeWeight(variables.get(done++));

@@ -72,7 +72,7 @@ final class DualSimplex {
             if (vertex.objective >= cutoff && provesCutoff(cutoff)) {
                 return LpStatus.CUTOFF;
             }
-            LpStatus end = limits.reached(pivot.count);
+            LpStatus end = limits.reached(pivot.count, vertex.work + basis.lu.work());
             if (end == null) {
                 boolean refreshed = basis.refreshWeights(infeasibilities.doubtful);
                 end = step(refreshed ? infeasibilities.steepest() : leaving);

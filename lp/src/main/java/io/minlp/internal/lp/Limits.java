@@ -1,12 +1,16 @@
 package io.minlp.internal.lp;
 
+import io.minlp.internal.memory.MemoryGuard;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What ends a solve early: the caller's limits, and a guard against cycling. */
-final class Limits {
+final class Limits implements MemoryGuard {
     /** Pivots between two questions to the stop supplier. */
     private static final int STOP_INTERVAL = 16;
+
+    /** Where pivots are dear, it is asked after this many operations instead. */
+    private static final long STOP_WORK = 1_000_000;
 
     /** No sound run takes this many steps for each variable. */
     private static final long STEPS_PER_VARIABLE = 40;
@@ -21,6 +25,7 @@ final class Limits {
     private long lastPivot;
     private long stepsLeft;
     private int untilAsking;
+    private long workAtAsking;
 
     /** Starts a solve that may pivot until the count reaches {@code lastAllowedPivot}. */
     void beginSolve(long lastAllowedPivot) {
@@ -34,16 +39,28 @@ final class Limits {
 
     /** Why the next step may not be made, or null if it may. */
     @Nullable
-    LpStatus reached(long pivots) {
+    LpStatus reached(long pivots, long work) {
         if (pivots >= lastPivot) {
             return LpStatus.ITERATION_LIMIT;
         }
-        if (--untilAsking < 0) {
+        if (--untilAsking < 0 || work - workAtAsking > STOP_WORK) {
             untilAsking = STOP_INTERVAL;
-            if (stop != null && stop.getAsBoolean()) {
+            workAtAsking = work;
+            if (getAsBoolean()) {
                 return LpStatus.STOPPED;
             }
         }
         return --stepsLeft < 0 ? LpStatus.NUMERICAL_TROUBLE : null;
+    }
+
+    /** Whether the caller asks to stop. */
+    @Override
+    public boolean getAsBoolean() {
+        return stop != null && stop.getAsBoolean();
+    }
+
+    @Override
+    public boolean hasRoomFor(long bytes) {
+        return stop == null || MemoryGuard.hasRoom(stop, bytes);
     }
 }

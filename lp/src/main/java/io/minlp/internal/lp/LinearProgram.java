@@ -4,6 +4,18 @@ import java.util.List;
 
 /** Minimise {@code cost · x} over bounds and rows. Immutable: nobody writes to the arrays. */
 public record LinearProgram(double[] cost, double[] lower, double[] upper, List<LinearRow> rows) {
+    public static final long BYTES_PER_NONZERO = 70;
+    public static final long BYTES_PER_LINE = 350;
+
+    /** About the memory that one working copy takes, such as a simplex with a propagator beside it, or a presolve. */
+    public long workingBytes() {
+        long nonzeros = 0;
+        for (LinearRow row : rows) {
+            nonzeros += row.coefficients().size();
+        }
+        return BYTES_PER_NONZERO * nonzeros + BYTES_PER_LINE * (cost.length + (long) rows.size());
+    }
+
     public int columnCount() {
         return cost.length;
     }

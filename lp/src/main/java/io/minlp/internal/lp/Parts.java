@@ -17,7 +17,7 @@ final class Parts {
         program = new ScaledProgram(given);
         vertex = new Vertex(program);
         infeasibilities = new Infeasibilities(vertex);
-        basis = new Basis(vertex, infeasibilities);
+        basis = new Basis(vertex, infeasibilities, limits);
         pivot = new Pivot(vertex, basis);
         perturbation = new Perturbation(vertex, basis);
         dualBound = new DualBound(vertex, basis);

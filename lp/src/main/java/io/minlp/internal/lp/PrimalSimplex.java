@@ -55,7 +55,9 @@ final class PrimalSimplex {
         LpStatus end = null;
         while (end == null) {
             int entering = vertex.valuesStale ? Vertex.NONE : chooseEntering();
-            end = entering == Vertex.NONE ? LpStatus.OPTIMAL : parts.limits.reached(pivot.count);
+            end = entering == Vertex.NONE
+                    ? LpStatus.OPTIMAL
+                    : parts.limits.reached(pivot.count, vertex.work + basis.lu.work());
             if (end == null) {
                 end = step(entering);
             }

@@ -11,6 +11,9 @@ public final class StopSignal implements MemoryGuard {
     /** Little is allocated in this time, and a look at the heap costs far less. */
     private static final double MEMORY_INTERVAL_SECONDS = 5e-4;
 
+    /** A loop over cheap items polls once for so many. */
+    private static final int ITEMS_PER_POLL = 256;
+
     private final long startNanos = System.nanoTime();
     private final Thread caller = Thread.currentThread();
     private final double limitSeconds;
@@ -50,6 +53,11 @@ public final class StopSignal implements MemoryGuard {
     @Override
     public boolean hasRoomFor(long bytes) {
         return memory.hasRoomFor(bytes);
+    }
+
+    /** The poll for a loop over atoms or rows, which asks only now and then, and never in a short loop. */
+    public boolean stopsAt(int item) {
+        return item % ITEMS_PER_POLL == ITEMS_PER_POLL - 1 && getAsBoolean();
     }
 
     /** Keeps this much of the heap free from now on, for what a phase allocates between two polls. */

@@ -72,6 +72,9 @@ public final class Unboundedness {
             Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cutsOut) {
         Unboundedness analysis = new Unboundedness(run, formulation, solver, cutsOut);
         Subproblem relaxed = solver.solveRelaxation(StartPoint.of(run.model()));
+        if (run.stop().getAsBoolean()) {
+            return run.stop().reason();
+        }
         if (relaxed.status() != NlpStatus.UNBOUNDED) {
             cutsOut.addAll(solver.cuts(relaxed));
             analysis.surround(relaxed.point());

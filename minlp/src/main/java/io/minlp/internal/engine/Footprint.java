@@ -3,7 +3,6 @@ package io.minlp.internal.engine;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearProgram;
-import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
 
@@ -12,8 +11,7 @@ import io.minlp.internal.problem.Row;
  * in some other form, such as presolve's, the LP with its propagator, or a tape.
  */
 final class Footprint {
-    private static final long BYTES_PER_NONZERO = 70;
-    private static final long BYTES_PER_LINE = 350;
+
     private static final long BYTES_PER_NODE = 100;
 
     /** An atom gets several tangents at once, each a row of the LP. */
@@ -22,7 +20,7 @@ final class Footprint {
     private Footprint() {}
 
     static long of(Problem problem) {
-        long bytes = BYTES_PER_LINE
+        long bytes = LinearProgram.BYTES_PER_LINE
                 * (problem.columns().size() + (long) problem.rows().size());
         for (Row row : problem.rows()) {
             bytes += of(row.body());
@@ -32,16 +30,11 @@ final class Footprint {
 
     private static long of(Formula formula) {
         int nodes = formula.tree().isConstant() ? 0 : formula.tree().postOrder().size();
-        return BYTES_PER_NONZERO * formula.linear().size() + BYTES_PER_NODE * nodes;
+        return LinearProgram.BYTES_PER_NONZERO * formula.linear().size() + BYTES_PER_NODE * nodes;
     }
 
     static long of(Formulation formulation) {
-        LinearProgram linear = formulation.linear().relaxation();
-        long bytes =
-                BYTES_PER_LINE * (linear.columnCount() + (long) linear.rows().size());
-        for (LinearRow row : linear.rows()) {
-            bytes += BYTES_PER_NONZERO * row.coefficients().size();
-        }
-        return bytes + BYTES_PER_ATOM * formulation.atoms().size();
+        return formulation.linear().relaxation().workingBytes()
+                + BYTES_PER_ATOM * formulation.atoms().size();
     }
 }

@@ -3,18 +3,47 @@ package io.minlp.internal.expression;
 import io.minlp.internal.linalg.SparseVector;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The function {@code linear · x + tree(x)}. The sparse part keeps large linear models cheap; the tree holds the
  * constant and everything else, which may include further linear terms.
  */
-public record Formula(SparseVector linear, Node tree) {
+public final class Formula {
+    private final SparseVector linear;
+    private final Node tree;
+
+    /** Shared by all tapes of this formula, since a large one takes long to lay out. A race only repeats that. */
+    private volatile @Nullable Instructions instructions;
+
+    public Formula(SparseVector linear, Node tree) {
+        this.linear = linear;
+        this.tree = tree;
+    }
+
     public static Formula of(Node tree) {
         return new Formula(SparseVector.EMPTY, tree);
     }
 
     public static Formula of(SparseVector linear) {
         return new Formula(linear, Node.ZERO);
+    }
+
+    public SparseVector linear() {
+        return linear;
+    }
+
+    public Node tree() {
+        return tree;
+    }
+
+    Instructions instructions() {
+        Instructions known = instructions;
+        if (known == null) {
+            known = new Instructions(this);
+            instructions = known;
+        }
+        return known;
     }
 
     /** The whole function as one graph. */
@@ -34,6 +63,10 @@ public record Formula(SparseVector linear, Node tree) {
 
     /** The columns that it depends on, ascending. */
     public int[] columns() {
+        Instructions known = instructions;
+        if (known != null) {
+            return known.columns;
+        }
         return tree.isConstant() ? linear.indices() : columnsAmong(tree.postOrder());
     }
 

@@ -31,11 +31,11 @@ final class Instructions {
         columns = formula.columnsAmong(order);
         IdentityHashMap<Node, Boolean> merged = mergedSums(order);
         List<Node> kept = new ArrayList<>();
-        IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>();
+        IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>(order.size());
         for (Node node : order) {
             if (node.operator() == Operator.VARIABLE) {
                 slots.put(node, Arrays.binarySearch(columns, node.column()));
-            } else if (!merged.getOrDefault(node, false)) {
+            } else if (node.operator() != Operator.SUM || !merged.getOrDefault(node, false)) {
                 slots.put(node, columns.length + kept.size());
                 kept.add(node);
             }
@@ -67,7 +67,7 @@ final class Instructions {
     }
 
     private static IdentityHashMap<Node, Boolean> mergedSums(List<Node> order) {
-        IdentityHashMap<Node, Boolean> merged = new IdentityHashMap<>();
+        IdentityHashMap<Node, Boolean> merged = new IdentityHashMap<>(order.size() / 2);
         for (Node node : order) {
             for (int k = 0; k < node.arity(); k++) {
                 Node child = node.child(k);

@@ -26,7 +26,7 @@ public final class Tape implements Oracle {
     private final double[][] codeSubgradients;
 
     public Tape(Formula formula) {
-        instructions = new Instructions(formula);
+        instructions = formula.instructions();
         columns = instructions.columns;
         firstEdge = instructions.firstEdge;
         operand = instructions.operand;

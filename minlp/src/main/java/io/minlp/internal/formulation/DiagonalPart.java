@@ -3,6 +3,7 @@ package io.minlp.internal.formulation;
 import io.minlp.internal.convexity.term.Exponents;
 import io.minlp.internal.convexity.term.QuadraticForm;
 import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.memory.MemoryGuard;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,7 @@ final class DiagonalPart {
         for (int i = 0; i < size; i++) {
             scale[i] = Math.sqrt(form.row(i).get(i));
         }
+        MemoryGuard.require(stop, (long) Double.BYTES * size * size);
         double[][] matrix = new double[size][size];
         for (int i = 0; i < size; i++) {
             SparseVector row = form.row(i);

@@ -75,13 +75,17 @@ final class AtomHandler implements SideHandler {
 
     private void addFirstTangents(Sink sink) {
         List<LinearRow> cuts = new ArrayList<>();
-        for (int a = 0; a < formulation.atoms().size() && run.uses(NonlinearTechnique.FIRST_TANGENTS); a++) {
+        for (int a = 0;
+                a < formulation.atoms().size()
+                        && run.uses(NonlinearTechnique.FIRST_TANGENTS)
+                        && !run.stop().stopsAt(a);
+                a++) {
             if (tangents.isInObjective(a)) {
                 tangents.addInitialCuts(a, FIRST_TANGENTS, cuts);
             }
         }
-        for (LinearRow cut : cuts) {
-            sink.cut(cut, false);
+        for (int k = 0; k < cuts.size() && !run.stop().stopsAt(k); k++) {
+            sink.cut(cuts.get(k), false);
         }
     }
 

@@ -66,7 +66,8 @@ final class AtomSeparator {
         slackRows = master.slackRows();
         secants = new Secants(master.formulation(), run.uses(NonlinearTechnique.SECANTS));
         hyperplanes = run.uses(NonlinearTechnique.SUPPORTING_HYPERPLANES)
-                ? new SupportingHyperplanes(tangents, atoms.size())
+                ? new SupportingHyperplanes(
+                        tangents, atoms, master.formulation().linear().columnCount())
                 : null;
         violations = new double[atoms.size()];
         counter = run.statistics().counter("tangents");
@@ -99,7 +100,7 @@ final class AtomSeparator {
         slackRows.dismiss(point, violations);
         double least = leastWanted(reach);
         int count = 0;
-        for (int a = 0; a < violations.length; a++) {
+        for (int a = 0; a < violations.length && !run.stop().stopsAt(a); a++) {
             LinearRow cut = isWanted(a, point, least, reach) ? cut(a, point) : null;
             if (cut != null && cut.violation(point) > LEAST_VIOLATION) {
                 sink.cut(cut, atoms.get(a) instanceof FunctionAtom);
@@ -138,7 +139,7 @@ final class AtomSeparator {
     /** Finds each atom's violation, and remembers the point where it lies deep inside a whole function's set. */
     private void measure(double[] point) {
         double[] copy = null;
-        for (int a = 0; a < violations.length; a++) {
+        for (int a = 0; a < violations.length && !run.stop().stopsAt(a); a++) {
             double secant = secants.violation(a, point);
             violations[a] = Double.isNaN(secant) ? tangents.violation(a, point) : secant;
             if (hyperplanes != null && violations[a] < 0 && isWholeConstraint(a)) {

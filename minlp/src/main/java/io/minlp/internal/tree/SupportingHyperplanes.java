@@ -1,8 +1,11 @@
 package io.minlp.internal.tree;
 
 import io.minlp.internal.driver.Tangents;
+import io.minlp.internal.formulation.Atom;
+import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Tolerances;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +21,17 @@ final class SupportingHyperplanes {
     private final double[] @Nullable [] innerPoints;
     private final double[] innerValues;
 
-    SupportingHyperplanes(Tangents tangents, int atomCount) {
+    private final List<Atom> atoms;
+
+    /** Only the columns of the atom at hand are filled in, so that a cut costs no pass over the whole point. */
+    private final double[] trial;
+
+    SupportingHyperplanes(Tangents tangents, List<Atom> atoms, int columnCount) {
+        this.atoms = atoms;
+        trial = new double[columnCount];
         this.tangents = tangents;
-        innerPoints = new double[atomCount][];
-        innerValues = new double[atomCount];
+        innerPoints = new double[atoms.size()][];
+        innerValues = new double[atoms.size()];
     }
 
     /** Notes an atom's violation at a point, whose array it may keep. */
@@ -39,24 +49,28 @@ final class SupportingHyperplanes {
         if (inner == null) {
             return null;
         }
-        double[] trial = new double[point.length];
+
         double inside = 0;
         double outside = 1;
         for (int step = 0; step < HALVINGS; step++) {
             double middle = (inside + outside) / 2;
-            if (tangents.violation(atom, between(inner, point, middle, trial)) <= 0) {
+            if (tangents.violation(atom, between(atom, inner, point, middle)) <= 0) {
                 inside = middle;
             } else {
                 outside = middle;
             }
         }
-        return tangents.cut(atom, between(inner, point, outside, trial));
+        return tangents.cut(atom, between(atom, inner, point, outside));
     }
 
-    private static double[] between(double[] from, double[] to, double share, double[] result) {
-        for (int j = 0; j < result.length; j++) {
-            result[j] = from[j] + share * (to[j] - from[j]);
+    private double[] between(int atom, double[] from, double[] to, double share) {
+        FunctionAtom whole = (FunctionAtom) atoms.get(atom);
+        for (int j : whole.function().columns()) {
+            trial[j] = from[j] + share * (to[j] - from[j]);
         }
-        return result;
+        for (int j : whole.limit().terms().indices()) {
+            trial[j] = from[j] + share * (to[j] - from[j]);
+        }
+        return trial;
     }
 }

@@ -43,8 +43,8 @@ final class InteriorPointMethod {
     @Nullable
     Solution solve() {
         Iterate first = firstIterate(bestStart);
-        NewtonSystem system = new NewtonSystem(program);
-        if (first == null || !system.fitsInMemory()) {
+        NewtonSystem system = new NewtonSystem(program, settings.stop());
+        if (first == null || !system.isUsable()) {
             return null;
         }
         Iterate reached = first;

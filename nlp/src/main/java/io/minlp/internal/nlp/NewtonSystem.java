@@ -2,7 +2,10 @@ package io.minlp.internal.nlp;
 
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.ldl.SparseLdl;
+import io.minlp.internal.memory.MemoryGuard;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The interior-point method's linear system {@code [H + Σ, Jᵀ; J, −D]}, over the columns and then the constraints:
@@ -20,6 +23,11 @@ final class NewtonSystem {
 
     /** Factors with more entries than this would not fit a small heap. */
     private static final long LARGEST_FACTOR = 20_000_000;
+
+    /** About what the matrix, its ordering and the work spaces take. */
+    private static final long BYTES_PER_ENTRY = 40;
+
+    private static final long BYTES_PER_ROW = 350;
 
     private static final int MOST_REFINEMENTS = 8;
 
@@ -39,13 +47,13 @@ final class NewtonSystem {
     private final int[][] freeEntries;
 
     private final double[][] oracleEntries;
-    private final SparseLdl factors;
+    private final @Nullable SparseLdl factors;
     private final double[] shift;
     private final double[] residual;
     private final double[][] directions;
     private final double[][] images;
 
-    NewtonSystem(ReducedProgram program) {
+    NewtonSystem(ReducedProgram program, BooleanSupplier stop) {
         this.program = program;
         columnCount = program.columnCount();
         size = columnCount
@@ -69,18 +77,24 @@ final class NewtonSystem {
         for (int i = 0; i < freeEntries.length; i++) {
             listHessian(i, rowList, columnList);
         }
+        MemoryGuard.require(stop, BYTES_PER_ENTRY * rowList.size() + BYTES_PER_ROW * size);
         rows = rowList.toArray();
         columns = columnList.toArray();
         values = new double[rows.length];
-        factors = new SparseLdl(size, columnCount, rows, columns);
+        factors = SparseLdl.analyse(size, columnCount, rows, columns, LARGEST_FACTOR, stop);
         shift = new double[size];
         residual = new double[size];
         directions = new double[MOST_REFINEMENTS][size];
         images = new double[MOST_REFINEMENTS][size];
     }
 
-    boolean fitsInMemory() {
-        return factors.factorSize() <= LARGEST_FACTOR;
+    /** False if the factors would be too large, or their analysis was stopped. */
+    boolean isUsable() {
+        return factors != null;
+    }
+
+    private SparseLdl factors() {
+        return Objects.requireNonNull(factors);
     }
 
     /**
@@ -118,7 +132,7 @@ final class NewtonSystem {
                 values[slot++] = Double.isFinite(entry) ? entry : 0;
             }
         }
-        return factors.factorise(values, stop);
+        return factors().factorise(values, stop);
     }
 
     /**
@@ -128,7 +142,7 @@ final class NewtonSystem {
     void solve(double[] vector) {
         System.arraycopy(vector, 0, residual, 0, size);
         double wanted = REFINED * Math.sqrt(Vectors.dot(vector, vector));
-        factors.solve(vector);
+        factors().solve(vector);
         multiply(vector, images[0]);
         Vectors.addMultiple(residual, -1, images[0]);
         double last = Double.POSITIVE_INFINITY;
@@ -141,7 +155,7 @@ final class NewtonSystem {
             double[] direction = directions[round];
             double[] image = images[round];
             System.arraycopy(residual, 0, direction, 0, size);
-            factors.solve(direction);
+            factors().solve(direction);
             multiply(direction, image);
             for (int earlier = 0; earlier < round; earlier++) {
                 double overlap = Vectors.dot(image, images[earlier]) / Vectors.dot(images[earlier], images[earlier]);

@@ -31,6 +31,9 @@ public final class NlpSolver {
         }
         InteriorPointMethod method = new InteriorPointMethod(program, start, settings, budget);
         Solution solution = method.solve();
+        if (solution == null && settings.stop().getAsBoolean()) {
+            return Solution.unsolved(NlpStatus.INCOMPLETE, program, method.bestStart());
+        }
         return solution != null ? solution : new BundleMethod(program, settings, budget).solve(method.bestStart());
     }
 

@@ -2,6 +2,8 @@ package io.minlp.internal.linalg.ldl;
 
 import io.minlp.internal.linalg.IntList;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fill-reducing ordering. It eliminates on the quotient graph, where each pivot becomes an <em>element</em> that
@@ -13,11 +15,18 @@ final class MinimumDegree {
     /** A node with more neighbours than this many times √n would be touched by most pivots, so it is put last. */
     private static final int DENSE_FACTOR = 10;
 
+    /** A node is rescanned for each of its neighbours. Beyond so many visits in all, more nodes count as dense. */
+    private static final double MOST_RESCANS = 1e8;
+
+    /** Entries visited between two polls of the stop signal. */
+    private static final long POLL_INTERVAL = 100_000;
+
     private final int size;
     /** For a live node, its live neighbours; for an element, its clique. */
     private final IntList[] nodes;
 
     private final IntList[] elements;
+    private final IntList absorbedClique = new IntList();
     private final boolean[] eliminated;
     private final boolean[] absorbed;
     private final int[] degree;
@@ -30,6 +39,7 @@ final class MinimumDegree {
     private final int[] outside;
 
     private int leastDegree;
+    private long work;
 
     private MinimumDegree(int size) {
         this.size = size;
@@ -51,8 +61,12 @@ final class MinimumDegree {
         Arrays.fill(seenBy, NONE);
     }
 
-    /** Returns the nodes in the order of their elimination. Edges may repeat, in either direction, and loops are ignored. */
-    static int[] order(int size, int[] from, int[] to) {
+    /**
+     * Returns the nodes in the order of their elimination. Edges may repeat, in either direction, and loops are ignored.
+     *
+     * @return null on a stop, or as soon as the factor is sure to have more than {@code largestFactor} entries
+     */
+    static int @Nullable [] order(int size, int[] from, int[] to, long largestFactor, BooleanSupplier stop) {
         MinimumDegree graph = new MinimumDegree(size);
         for (int k = 0; k < from.length; k++) {
             if (from[k] != to[k]) {
@@ -60,15 +74,18 @@ final class MinimumDegree {
                 graph.nodes[to[k]].add(from[k]);
             }
         }
-        return graph.eliminateAll();
+        return graph.eliminateAll(largestFactor, stop);
     }
 
-    private int[] eliminateAll() {
+    private int @Nullable [] eliminateAll(long largestFactor, BooleanSupplier stop) {
         int[] order = new int[size];
         int end = size;
-        for (int node = size - 1; node >= 0; node--) {
+        for (int node = 0; node < size; node++) {
             removeRepeats(node);
-            if (nodes[node].size() > DENSE_FACTOR * Math.sqrt(size)) {
+        }
+        double denseDegree = denseDegree();
+        for (int node = size - 1; node >= 0; node--) {
+            if (nodes[node].size() > denseDegree) {
                 eliminated[node] = true;
                 order[--end] = node;
             } else {
@@ -76,14 +93,46 @@ final class MinimumDegree {
             }
         }
         Arrays.fill(seenBy, NONE);
+        long entries = 0;
+        long nextPoll = 0;
         for (int position = 0; position < end; position++) {
             while (firstOfDegree[leastDegree] == NONE) {
                 leastDegree++;
             }
             order[position] = firstOfDegree[leastDegree];
             eliminate(order[position]);
+            long clique = nodes[order[position]].size();
+            entries += clique;
+            if (entries + clique * (clique - 1) / 2 > largestFactor) {
+                return null;
+            }
+            if (work >= nextPoll) {
+                nextPoll = work + POLL_INTERVAL;
+                if (stop.getAsBoolean()) {
+                    return null;
+                }
+            }
         }
         return order;
+    }
+
+    /** Further dense nodes stand far above the mean, and are so few that their block is no larger than the graph. */
+    private double denseDegree() {
+        double usual = DENSE_FACTOR * Math.sqrt(size);
+        int[] degrees = new int[size];
+        double total = 0;
+        double rescans = 0;
+        for (int node = 0; node < size; node++) {
+            degrees[node] = nodes[node].size();
+            total += degrees[node];
+            rescans += degrees[node] > usual ? 0 : (double) degrees[node] * degrees[node];
+        }
+        if (rescans <= MOST_RESCANS) {
+            return usual;
+        }
+        Arrays.sort(degrees);
+        int largestOfRest = degrees[Math.max(0, size - 1 - (int) Math.sqrt(total))];
+        return Math.min(usual, Math.max(largestOfRest, DENSE_FACTOR * total / size));
     }
 
     private void removeRepeats(int node) {
@@ -108,6 +157,8 @@ final class MinimumDegree {
             if (!absorbed[element]) {
                 gather(nodes[element], pivot, clique);
                 absorbed[element] = true;
+                // Nothing reads an absorbed clique again, and together they are as large as the factor.
+                nodes[element] = absorbedClique;
             }
         }
         nodes[pivot] = clique;
@@ -116,6 +167,7 @@ final class MinimumDegree {
         }
         for (int k = 0; k < clique.size(); k++) {
             int node = clique.get(k);
+            work += 1L + nodes[node].size() + elements[node].size();
             int bound = clique.size() - 1 + pruneNodes(node, pivot) + pruneElements(node);
             elements[node].add(pivot);
             delist(node);

@@ -1,7 +1,9 @@
 package io.minlp.internal.linalg.ldl;
 
+import io.minlp.internal.memory.MemoryGuard;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factors {@code P K Pᵀ = L D Lᵀ} of a symmetric matrix whose leading block is positive definite and whose trailing
@@ -16,6 +18,9 @@ public final class SparseLdl {
 
     /** What replaces such a pivot, as a share of those terms: large enough to damp the noise in its column. */
     private static final double REPLACEMENT = 1e-10;
+
+    /** Entries of L that are read between two polls of the stop signal. */
+    private static final long POLL_INTERVAL = 1_000_000;
 
     private final int size;
     private final int positiveCount;
@@ -42,11 +47,22 @@ public final class SparseLdl {
      * Analyses a pattern. Each off-diagonal pair is listed in one triangle, either one; repeated entries add.
      *
      * @param positiveCount the order of the positive definite block
+     * @return null on a stop, or if L would have more than {@code largestFactor} entries
      */
-    public SparseLdl(int size, int positiveCount, int[] rows, int[] columns) {
-        this.size = size;
+    public static @Nullable SparseLdl analyse(
+            int size, int positiveCount, int[] rows, int[] columns, long largestFactor, BooleanSupplier stop) {
+        int[] order = MinimumDegree.order(size, rows, columns, largestFactor, stop);
+        if (order == null) {
+            return null;
+        }
+        SparseLdl factors = new SparseLdl(order, positiveCount, rows, columns, largestFactor);
+        return factors.factorSize > largestFactor ? null : factors;
+    }
+
+    private SparseLdl(int[] order, int positiveCount, int[] rows, int[] columns, long largestFactor) {
+        size = order.length;
         this.positiveCount = positiveCount;
-        order = MinimumDegree.order(size, rows, columns);
+        this.order = order;
         entryStart = new int[size + 1];
         entryRow = new int[rows.length];
         entrySource = new int[rows.length];
@@ -58,7 +74,7 @@ public final class SparseLdl {
         pivots = new double[size];
         work = new double[size];
         permute(rows, columns);
-        factorSize = countColumns();
+        factorSize = countColumns(largestFactor);
     }
 
     /** The number of entries of L below its diagonal. Their memory is taken only by the first factorisation. */
@@ -74,17 +90,20 @@ public final class SparseLdl {
      */
     public boolean factorise(double[] values, BooleanSupplier stop) {
         if (factorRow.length < factorSize) {
+            MemoryGuard.require(stop, (Integer.BYTES + Double.BYTES) * factorSize);
             factorRow = new int[Math.toIntExact(factorSize)];
             factorValue = new double[factorRow.length];
         }
         Arrays.fill(work, 0);
         Arrays.fill(visitedBy, NONE);
         System.arraycopy(columnStart, 0, columnEnd, 0, size);
+        long unpolled = 0;
         for (int row = 0; row < size; row++) {
-            eliminateRow(row, scatterRow(row, values));
-            if (!Double.isFinite(pivots[row]) || (row % 64 == 63 && stop.getAsBoolean())) {
+            unpolled += eliminateRow(row, scatterRow(row, values));
+            if (!Double.isFinite(pivots[row]) || (unpolled >= POLL_INTERVAL && stop.getAsBoolean())) {
                 return false;
             }
+            unpolled %= POLL_INTERVAL;
         }
         return true;
     }
@@ -123,10 +142,10 @@ public final class SparseLdl {
     }
 
     /** Builds the tree. Row i of L has an entry wherever the paths from the entries of row i of K up to i pass. */
-    private long countColumns() {
+    private long countColumns(long largestFactor) {
         Arrays.fill(parent, NONE);
         long total = 0;
-        for (int row = 0; row < size; row++) {
+        for (int row = 0; row < size && total <= largestFactor; row++) {
             visitedBy[row] = row;
             for (int k = entryStart[row]; k < entryStart[row + 1]; k++) {
                 for (int node = entryRow[k]; visitedBy[node] != row; node = parent[node]) {
@@ -163,7 +182,9 @@ public final class SparseLdl {
         return top;
     }
 
-    private void eliminateRow(int row, int top) {
+    /** Returns the number of entries that it read. */
+    private long eliminateRow(int row, int top) {
+        long read = 1;
         double pivot = work[row];
         double terms = Math.abs(pivot);
         work[row] = 0;
@@ -172,6 +193,7 @@ public final class SparseLdl {
             double entry = work[column];
             work[column] = 0;
             subtractColumn(column, entry);
+            read += 1 + columnEnd[column] - columnStart[column];
             double factor = entry / pivots[column];
             pivot -= factor * entry;
             terms += Math.abs(factor * entry);
@@ -183,6 +205,7 @@ public final class SparseLdl {
             pivot = sign * (terms > 0 ? REPLACEMENT * terms : 1);
         }
         pivots[row] = pivot;
+        return read;
     }
 
     private void subtractColumn(int column, double multiple) {

@@ -1,6 +1,8 @@
 package io.minlp.internal.linalg.lu;
 
+import io.minlp.internal.memory.MemoryGuard;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Finishes an elimination that has filled in, with partial pivoting on dense columns. It is left-looking, so that a
@@ -10,6 +12,11 @@ final class DenseKernel {
     /** How many multiply-adds of a vectorised loop cost as much as one indexed operation. */
     private static final int VECTOR_GAIN = 4;
 
+    /** The dense array with room to grow, and the entries of L and U in lists that double, by rows and by columns. */
+    private static final long BYTES_PER_ENTRY = 60;
+
+    private final BooleanSupplier stop;
+
     /** The multipliers of each step, by place; one more array holds the column being reduced. */
     private double[][] multipliers = new double[0][];
 
@@ -18,12 +25,23 @@ final class DenseKernel {
     private int height;
     private long work;
 
+    DenseKernel(BooleanSupplier stop) {
+        this.stop = stop;
+    }
+
     /** Returns the operations spent. */
     long factorize(Factors factors, ActiveMatrix active, int[] columns, int count) {
         placeRows(factors.rows, active);
         work = 0;
         int step = 0;
+        long nextPoll = Nucleus.POLL_INTERVAL;
         for (int local = 0; local < count && step < height; local++) {
+            if (work >= nextPoll) {
+                nextPoll = work + Nucleus.POLL_INTERVAL;
+                if (stop.getAsBoolean()) {
+                    break;
+                }
+            }
             if (active.columnLength[local] == 0) {
                 continue;
             }
@@ -56,6 +74,7 @@ final class DenseKernel {
             }
         }
         if (multipliers.length < height) {
+            MemoryGuard.require(stop, BYTES_PER_ENTRY * height * height);
             multipliers = new double[height + height / 4][height + height / 4];
         }
     }

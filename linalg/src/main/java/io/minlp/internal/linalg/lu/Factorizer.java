@@ -3,6 +3,7 @@ package io.minlp.internal.linalg.lu;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseColumns;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Factorises a set of columns: unit columns and singletons first, which need no arithmetic and are most of a simplex
@@ -14,7 +15,7 @@ final class Factorizer {
     private static final int DONE = -1;
 
     private final SparseColumns matrix;
-    private final Nucleus nucleus = new Nucleus();
+    private final Nucleus nucleus;
 
     // The candidates that are not unit columns, numbered from 0, and their entries in rows without a pivot.
     private final int[] columns;
@@ -30,7 +31,8 @@ final class Factorizer {
     private final IntList singletons = new IntList();
     private long work;
 
-    Factorizer(SparseColumns matrix) {
+    Factorizer(SparseColumns matrix, BooleanSupplier stop) {
+        nucleus = new Nucleus(stop);
         this.matrix = matrix;
         columns = new int[matrix.count()];
         columnLength = new int[matrix.count()];

@@ -2,6 +2,7 @@ package io.minlp.internal.linalg.lu;
 
 import io.minlp.internal.linalg.SparseColumns;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Gaussian elimination with Markowitz's rule: among the entries that are at least {@code threshold} times the largest
@@ -18,10 +19,14 @@ final class Nucleus {
 
     private static final int SMALLEST_DENSE = 12;
 
+    /** Operations between two polls of the stop signal; an ordinary factorisation has fewer in all. */
+    static final long POLL_INTERVAL = 1_000_000;
+
     private final ActiveMatrix active = new ActiveMatrix();
     private final CountBuckets rowBuckets = new CountBuckets();
     private final CountBuckets columnBuckets = new CountBuckets();
-    private final DenseKernel dense = new DenseKernel();
+    private final DenseKernel dense;
+    private final BooleanSupplier stop;
 
     /** The pivot column's multipliers by row, and zero elsewhere. */
     private double[] multiplier = new double[0];
@@ -37,12 +42,24 @@ final class Nucleus {
     private double bestShare;
     private long work;
 
+    Nucleus(BooleanSupplier stop) {
+        this.stop = stop;
+        dense = new DenseKernel(stop);
+    }
+
     /** Pivots on as many of these columns as are independent, and returns the operations spent. */
     long factorize(Factors factors, SparseColumns matrix, int[] columns, int count, double threshold) {
         active.load(factors, matrix, columns, count);
         work = 4L * active.entries;
         int longest = file(factors, count);
+        long nextPoll = work + POLL_INTERVAL;
         while (openRows > 0 && openColumns > 0) {
+            if (work >= nextPoll) {
+                nextPoll = work + POLL_INTERVAL;
+                if (stop.getAsBoolean()) {
+                    break;
+                }
+            }
             if (openColumns >= SMALLEST_DENSE && active.entries > DENSE_SHARE * openRows * openColumns) {
                 return work + dense.factorize(factors, active, columns, count);
             }

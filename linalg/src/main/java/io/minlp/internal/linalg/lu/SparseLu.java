@@ -2,6 +2,7 @@ package io.minlp.internal.linalg.lu;
 
 import io.minlp.internal.linalg.SparseColumns;
 import io.minlp.internal.linalg.WorkVector;
+import java.util.function.BooleanSupplier;
 
 /**
  * The LU factors of a basis B of {@code [A I]}, kept up to date as columns are exchanged and rows appended.
@@ -33,10 +34,14 @@ public final class SparseLu {
     private long markedFactorWork;
     private long markedUpdateWork;
 
-    /** The factors read the matrix when they are computed, and not in between. */
-    public SparseLu(SparseColumns matrix) {
+    /**
+     * The factors read the matrix when they are computed, and not in between.
+     *
+     * @param stop ends a long factorisation, which then leaves out the remaining columns as if they were dependent
+     */
+    public SparseLu(SparseColumns matrix, BooleanSupplier stop) {
         this.matrix = matrix;
-        factorizer = new Factorizer(matrix);
+        factorizer = new Factorizer(matrix, stop);
     }
 
     /**

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.minlp.internal.linalg.IntList;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -23,7 +24,7 @@ class SparseLdlProperties {
             rows[k] = k < size ? k : random.nextInt(size);
             columns[k] = k < size ? k : random.nextInt(3) == 0 ? 0 : random.nextInt(size);
         }
-        SparseLdl factors = new SparseLdl(size, positive, rows, columns);
+        SparseLdl factors = analyse(size, positive, rows, columns);
         for (int round = 0; round < 2; round++) {
             double[] values = quasiDefinite(random, size, positive, rows, columns);
             double[] rightSide = random.doubles(size, -1, 1).toArray();
@@ -47,7 +48,7 @@ class SparseLdlProperties {
         int[] parents = new int[size - 1];
         Arrays.setAll(children, k -> k + 1);
         Arrays.setAll(parents, k -> random.nextInt(k + 1));
-        assertThat(new SparseLdl(size, size, children, parents).factorSize()).isEqualTo(size - 1);
+        assertThat(analyse(size, size, children, parents).factorSize()).isEqualTo(size - 1);
     }
 
     @Test
@@ -61,13 +62,13 @@ class SparseLdlProperties {
             from.add(node);
             to.add(node >= side ? node - side : node);
         }
-        SparseLdl factors = new SparseLdl(side * side, side * side, from.toArray(), to.toArray());
+        SparseLdl factors = analyse(side * side, side * side, from.toArray(), to.toArray());
         assertThat(factors.factorSize()).isLessThan(side * side * side / 3);
     }
 
     @Test
     void aSingularMatrixStillSolvesAConsistentSystem() {
-        SparseLdl factors = new SparseLdl(2, 2, new int[] {0, 1, 1}, new int[] {0, 0, 1});
+        SparseLdl factors = analyse(2, 2, new int[] {0, 1, 1}, new int[] {0, 0, 1});
         double[] solution = {2, 2};
         assertThat(factors.factorise(new double[] {1, 1, 1}, () -> false)).isTrue();
         factors.solve(solution);
@@ -76,7 +77,7 @@ class SparseLdlProperties {
 
     @Test
     void refusesValuesThatAreNotFinite() {
-        SparseLdl factors = new SparseLdl(1, 1, new int[] {0}, new int[] {0});
+        SparseLdl factors = analyse(1, 1, new int[] {0}, new int[] {0});
         assertThat(factors.factorise(new double[] {Double.NaN}, () -> false)).isFalse();
     }
 
@@ -94,5 +95,38 @@ class SparseLdlProperties {
             }
         }
         return values;
+    }
+
+    @Test
+    void theOrderingGivesUpOnceTheFactorIsSureToBeTooLarge() {
+        int size = 20_000;
+        Random random = new Random(1);
+        int[] from = random.ints(5 * size, 0, size).toArray();
+        int[] to = random.ints(5 * size, 0, size).toArray();
+        int[] polls = {0};
+        assertThat(SparseLdl.analyse(size, size, from, to, 100_000, () -> ++polls[0] < 0))
+                .isNull();
+        assertThat(polls[0]).as("polls, which measure the work").isLessThan(50);
+        polls[0] = 0;
+        assertThat(SparseLdl.analyse(size, size, from, to, Long.MAX_VALUE, () -> ++polls[0] > 100))
+                .isNull();
+        assertThat(polls[0]).isEqualTo(101);
+    }
+
+    /** Hubs with 2,000 leaves each are below the usual mark for dense nodes, and each leaf would rescan its hub. */
+    @Test
+    void manyHubsCostLinearWork() {
+        int hubs = 50;
+        int size = 100_000;
+        int[] leaves = IntStream.range(hubs, size).toArray();
+        int[] centres = IntStream.range(hubs, size).map(leaf -> leaf % hubs).toArray();
+        int[] polls = {0};
+        SparseLdl factors = SparseLdl.analyse(size, size, leaves, centres, Long.MAX_VALUE, () -> ++polls[0] < 0);
+        assertThat(factors.factorSize()).isEqualTo(leaves.length);
+        assertThat(polls[0]).as("polls, which measure the work").isLessThan(10);
+    }
+
+    private static SparseLdl analyse(int size, int positive, int[] rows, int[] columns) {
+        return SparseLdl.analyse(size, positive, rows, columns, Long.MAX_VALUE, () -> false);
     }
 }

@@ -54,7 +54,7 @@ class SparseLuProperties {
             matrix.append(row, 0, 1 + row);
             matrix.append(row, 1, 3 * (1 + row));
         }
-        SparseLu lu = new SparseLu(matrix);
+        SparseLu lu = new SparseLu(matrix, () -> false);
 
         assertThat(lu.factorize(2, new int[] {0, 1}, 2, THRESHOLD)).isFalse();
 
@@ -76,7 +76,7 @@ class SparseLuProperties {
             int height = 1 + random.nextInt(random.nextBoolean() ? 20 : 90);
             matrix = new SparseColumns(new int[1 + random.nextInt(2 * height)]);
             fill = random.nextInt(4) == 0 ? 0.7 : (1 + 4 * random.nextDouble()) / height;
-            lu = new SparseLu(matrix);
+            lu = new SparseLu(matrix, () -> false);
             for (int row = 0; row < height; row++) {
                 addRandomRow();
             }

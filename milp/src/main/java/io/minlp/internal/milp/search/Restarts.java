@@ -56,10 +56,11 @@ public final class Restarts {
             }
             reduction = reduction.then(presolved);
             locks = presolved.locks();
-            Tree tree = new Tree(
-                    new SearchSpace(goal, presolved.program(), reduction, locks, presolved.implications()),
-                    handler,
-                    workLimit);
+            SearchSpace space = new SearchSpace(goal, presolved.program(), reduction, locks, presolved.implications());
+            Tree tree = new Tree(space, handler, workLimit);
+            if (settings.stop().getAsBoolean()) {
+                break;
+            }
             MilpStatus status = tree.search();
             if (status != null) {
                 return status;

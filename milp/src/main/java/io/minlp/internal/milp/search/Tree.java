@@ -1,6 +1,7 @@
 package io.minlp.internal.milp.search;
 
 import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.memory.MemoryGuard;
 import io.minlp.internal.milp.MilpStatus;
 import io.minlp.internal.milp.heuristics.Heuristics;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
@@ -12,6 +13,7 @@ import io.minlp.internal.milp.state.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The search of one presolved program, from its root to its end or to a restart, on one thread or several. */
@@ -32,6 +34,9 @@ final class Tree {
     private static final long REGROW_NODES = 1000;
 
     private static final double REGROW_CLOSED_SHARE = 0.7;
+
+    /** A thread needs its LP, and as much again for its cuts and for the searches of its heuristics. */
+    private static final int HELPER_COPIES = 3;
 
     private static final int PROGRESS_PERIOD = 32;
 
@@ -175,7 +180,7 @@ final class Tree {
             return;
         }
         parallel = true;
-        for (int thread = 1; thread < goal.settings().threads(); thread++) {
+        for (int thread = 1; thread < goal.settings().threads() && hasRoomForHelper(); thread++) {
             Workspace own = new Workspace(space, thread, goal.side().newHandler());
             own.pool().copyFrom(workspace.pool());
             own.adoptGlobalBounds(workspace);
@@ -183,6 +188,14 @@ final class Tree {
             helpers.add(helper);
             helper.start();
         }
+    }
+
+    /** Each thread has its own copy of the program, and a search on fewer threads is better than none. */
+    private boolean hasRoomForHelper() {
+        BooleanSupplier stop = goal.settings().stop();
+        return !stop.getAsBoolean()
+                && MemoryGuard.hasRoom(
+                        stop, HELPER_COPIES * space.program().relaxation().workingBytes());
     }
 
     /** Waits for the other threads, and passes on what one of them threw. */

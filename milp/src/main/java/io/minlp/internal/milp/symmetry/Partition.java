@@ -2,6 +2,7 @@ package io.minlp.internal.milp.symmetry;
 
 import io.minlp.internal.linalg.IntList;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * An ordered partition of a graph's vertices, refined until the vertices of a cell look alike from every cell. A cell
@@ -9,7 +10,11 @@ import java.util.Arrays;
  * numbering, so two partitions that an automorphism relates have their cells in the same places.
  */
 final class Partition {
+    /** Operations between two polls of the stop signal. */
+    private static final long POLL_INTERVAL = 100_000;
+
     private final ColouredGraph graph;
+    private final BooleanSupplier stop;
     private final int[] vertices;
     private final int[] positions;
     private final int[] cellOf;
@@ -27,8 +32,11 @@ final class Partition {
     private final boolean[] touched;
     private final int[] touchedInCell;
     private long work;
+    private long nextPoll = POLL_INTERVAL;
 
-    Partition(ColouredGraph graph) {
+    /** After a stop, cells may be left coarser than they could be. */
+    Partition(ColouredGraph graph, BooleanSupplier stop) {
+        this.stop = stop;
         this.graph = graph;
         int size = graph.size();
         vertices = new int[size];
@@ -93,7 +101,7 @@ final class Partition {
     private void refine() {
         IntList reached = new IntList();
         IntList cells = new IntList();
-        for (int next = 0; next < splitters.size(); next++) {
+        for (int next = 0; next < splitters.size() && !isStopped(); next++) {
             int splitter = splitters.get(next);
             waiting[splitter] = false;
             for (int position = splitter; position < cellEnd[splitter]; position++) {
@@ -116,6 +124,14 @@ final class Partition {
             }
         }
         splitters.clear();
+    }
+
+    private boolean isStopped() {
+        if (work < nextPoll) {
+            return false;
+        }
+        nextPoll = work + POLL_INTERVAL;
+        return stop.getAsBoolean();
     }
 
     private void weighNeighbours(int vertex, IntList reached) {

@@ -41,7 +41,7 @@ public final class SymmetryDetector {
     private SymmetryDetector(ColouredGraph graph, BooleanSupplier stop) {
         this.graph = graph;
         this.stop = stop;
-        partition = new Partition(graph);
+        partition = new Partition(graph, stop);
         workLimit = partition.work() + LEAST_WORK + WORK_PER_EDGE * graph.edgeCount();
         orbits = new Orbits(graph.columnCount);
         leaf = new int[graph.size()];
