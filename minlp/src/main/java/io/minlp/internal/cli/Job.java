@@ -63,7 +63,7 @@ final class Job implements BooleanSupplier {
         OptionalInt objective = arguments.objectiveNumber();
         try {
             ParsedModel parsed = model.equals(Arguments.STANDARD_STREAM)
-                    ? ModelFiles.read(terminal.in(), "standard input", format, objective, this)
+                    ? ModelFiles.read(StoppableInput.of(terminal.in(), this), "standard input", format, objective, this)
                     : ModelFiles.read(Arguments.path(model), format, objective, this);
             for (String warning : parsed.warnings()) {
                 terminal.err().println(Text.printable("minlp: warning: " + warning));

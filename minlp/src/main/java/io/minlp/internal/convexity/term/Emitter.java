@@ -25,7 +25,11 @@ public final class Emitter {
     }
 
     private Node node(Term term) {
-        return term.isVariable() ? Node.variable(term.onlyColumn()) : Objects.requireNonNull(nodes.get(term));
+        if (term.isVariable() && !nodes.containsKey(term)) {
+            // One node for all uses of a variable keeps a graph over dense data small.
+            nodes.put(term, Node.variable(term.onlyColumn()));
+        }
+        return Objects.requireNonNull(nodes.get(term));
     }
 
     private Node node(Sum sum) {

@@ -1,6 +1,8 @@
 package io.minlp.internal.format.source;
 
 import io.minlp.ModelFormatException;
+import io.minlp.internal.memory.MemoryLimitError;
+import io.minlp.internal.memory.MemoryWatch;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -35,6 +37,7 @@ public final class Source {
     private final String name;
     private final byte[] bytes;
     private final BooleanSupplier stop;
+    private final MemoryWatch memory = new MemoryWatch(MemoryWatch.NO_BUDGET, 1);
     private int steps;
     private int mark;
     private int binaryStart = Integer.MAX_VALUE;
@@ -140,10 +143,16 @@ public final class Source {
         poll();
     }
 
-    /** Now and then asks whether to stop. */
+    /** Now and then asks whether to stop, and whether the heap has room for more. */
     public void poll() throws InterruptedIOException {
-        if (steps++ % POLL_INTERVAL == 0 && stop.getAsBoolean()) {
+        if (steps++ % POLL_INTERVAL != 0) {
+            return;
+        }
+        if (stop.getAsBoolean()) {
             throw stopped(name);
+        }
+        if (!memory.hasRoomFor(0)) {
+            throw new MemoryLimitError();
         }
     }
 

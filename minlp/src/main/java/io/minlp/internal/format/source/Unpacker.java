@@ -1,6 +1,7 @@
 package io.minlp.internal.format.source;
 
 import io.minlp.ModelFormatException;
+import io.minlp.internal.memory.MemoryWatch;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -61,6 +62,7 @@ final class Unpacker {
     private static byte[] drain(InputStream input, @Nullable Gzip gzip, String name, BooleanSupplier stop)
             throws IOException {
         List<byte[]> chunks = new ArrayList<>();
+        MemoryWatch memory = new MemoryWatch(MemoryWatch.NO_BUDGET, 1);
         long total = 0;
         for (int size = FIRST_CHUNK; ; size = Math.min(2 * size, LARGEST_CHUNK)) {
             byte[] chunk = new byte[size];
@@ -74,7 +76,7 @@ final class Unpacker {
             if (total > LARGEST_FILE) {
                 throw new ModelFormatException(name + ": the file is larger than the limit of 2 GB");
             }
-            if (total > Runtime.getRuntime().maxMemory() / HEAP_SHARE) {
+            if (total > Runtime.getRuntime().maxMemory() / HEAP_SHARE || !memory.hasRoomFor(total)) {
                 throw Source.tooLarge(name);
             }
             if (filled < size) {
