@@ -2,10 +2,12 @@ package io.minlp.internal.differential;
 
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The value of a function, computed without the solver's code.
@@ -70,6 +72,8 @@ record Rounded(double value, double noise) {
             case X_LOG_X -> x[0] == 0 ? 0 : x[0] * Math.log(x[0]);
             case SIN -> Math.sin(x[0]);
             case COS -> Math.cos(x[0]);
+            case ODD -> odd(node.odd(), x[0]);
+            case IF -> x[0] <= 0 ? x[1] : x[0] > 0 ? x[2] : Double.NaN;
             case ABS -> Math.abs(x[0]);
             case MAX -> Arrays.stream(x).max().orElseThrow();
             case MIN -> Arrays.stream(x).min().orElseThrow();
@@ -77,6 +81,18 @@ record Rounded(double value, double noise) {
             case LOG_SUM_EXP -> Arrays.stream(x).reduce(Terms::logSumExp).orElseThrow();
             case CODED -> node.code().function().evaluate(x.clone(), new double[x.length]);
             default -> throw new IllegalArgumentException("No rule for " + node.operator());
+        };
+    }
+
+    private static double odd(OddFunction function, double x) {
+        return switch (function) {
+            case ATAN -> Math.atan(x);
+            case TANH -> Math.tanh(x);
+            case ASINH -> FastMath.asinh(x);
+            case SINH -> Math.sinh(x);
+            case ASIN -> Math.asin(x);
+            case ATANH -> FastMath.atanh(x);
+            case TAN -> Math.tan(x);
         };
     }
 
