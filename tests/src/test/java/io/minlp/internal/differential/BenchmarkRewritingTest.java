@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -30,11 +31,12 @@ class BenchmarkRewritingTest {
 
     @Test
     void benchmarkModelsKeepTheirAnswersHoweverTheyAreWritten() throws IOException {
+        Pattern only = Pattern.compile(System.getProperty("differential.only", QUICK_MODELS));
         for (String name : System.getProperty("differential.tables", TABLES).split(",")) {
             Path table = Path.of(name);
             List<String> lines = Files.readAllLines(table);
             lines.subList(1, lines.size()).parallelStream()
-                    .filter(line -> line.matches(System.getProperty("differential.only", QUICK_MODELS) + ".*"))
+                    .filter(line -> only.matcher(line).lookingAt())
                     .forEach(line -> solveRewritten(table, line.split(",", -1)));
         }
         tally.assertClean();
