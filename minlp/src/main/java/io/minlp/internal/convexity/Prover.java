@@ -89,6 +89,7 @@ final class Prover {
     private Canonicaliser.@Nullable Canonical read(Formula body, int origin) {
         Canonicaliser.Canonical canonical = stop.getAsBoolean() ? null : Canonicaliser.of(body, algebra);
         if (canonical != null) {
+            IntegerPoles.exclude(canonical.written(), algebra);
             for (Sum argument : canonical.domains()) {
                 Side side = new Side(origin, -1, 0, emitter.formula(argument), true);
                 add(side, new Canonicaliser.Canonical(argument, algebra.gather(argument), List.of()));

@@ -29,6 +29,7 @@ final class Instructions {
         // The extra sum makes the last slot an operation even where the tree is a lone variable.
         List<Node> order = formula.tree().affine(1, 0).postOrder();
         columns = formula.columnsAmong(order);
+        order = LogOfExponentials.rewrite(order);
         IdentityHashMap<Node, Boolean> merged = mergedSums(order);
         List<Node> kept = new ArrayList<>();
         IdentityHashMap<Node, Integer> slots = new IdentityHashMap<>(order.size());

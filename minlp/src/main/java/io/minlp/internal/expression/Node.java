@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,35 @@ public final class Node {
     /** The same operation on other children. */
     public Node withChildren(Node[] others) {
         return new Node(operator, others, weights, number, code);
+    }
+
+    /** If the map replaces any child, adds this node to it, rebuilt over the replacements. Call it in post-order. */
+    public void rebuildInto(IdentityHashMap<Node, Node> replacements) {
+        Node[] others = null;
+        for (int k = 0; k < children.length; k++) {
+            Node replacement = replacements.get(children[k]);
+            if (replacement != null) {
+                others = others == null ? children.clone() : others;
+                others[k] = replacement;
+            }
+        }
+        if (others != null) {
+            replacements.put(this, withChildren(others));
+        }
+    }
+
+    /** The same graph with some columns replaced. */
+    public Node substitute(Map<Integer, Node> byColumn) {
+        IdentityHashMap<Node, Node> replacements = new IdentityHashMap<>();
+        for (Node node : postOrder()) {
+            Node replacement = node.operator == Operator.VARIABLE ? byColumn.get(node.column()) : null;
+            if (replacement == null) {
+                node.rebuildInto(replacements);
+            } else {
+                replacements.put(node, replacement);
+            }
+        }
+        return replacements.getOrDefault(this, this);
     }
 
     public Node plus(Node other) {

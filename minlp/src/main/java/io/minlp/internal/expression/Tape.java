@@ -68,7 +68,7 @@ public final class Tape implements Oracle {
         return contains(Operator.ABS) || contains(Operator.MAX) || contains(Operator.MIN) || contains(Operator.CODED);
     }
 
-    private boolean contains(Operator operator) {
+    boolean contains(Operator operator) {
         for (Operator used : instructions.operator) {
             if (used == operator) {
                 return true;
@@ -82,7 +82,7 @@ public final class Tape implements Oracle {
         return columns;
     }
 
-    /** NaN or infinite outside the domain. */
+    /** NaN or infinite outside the domain. On its edge the value is the limit, where there is one. */
     public double value(double[] point) {
         double sum = 0;
         for (int k = 0; k < columns.length; k++) {
@@ -92,7 +92,8 @@ public final class Tape implements Oracle {
         for (int slot = columns.length; slot < values.length; slot++) {
             values[slot] = compute(slot);
         }
-        return sum + values[values.length - 1];
+        double tree = values[values.length - 1];
+        return sum + (Double.isFinite(tree) ? tree : Closure.of(this));
     }
 
     @Override
@@ -220,7 +221,7 @@ public final class Tape implements Oracle {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    private void differentiate(int slot) {
+    void differentiate(int slot) {
         int from = firstEdge[slot];
         int to = firstEdge[slot + 1];
         double a = from < to ? values[operand[from]] : 0;

@@ -5,6 +5,7 @@ import io.minlp.internal.convexity.term.Kind;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.SumBuilder;
 import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.LogOfExponentials;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
@@ -88,8 +89,9 @@ public final class Canonicaliser {
         return node.operator() == Operator.PRODUCT || node.operator() == Operator.QUOTIENT;
     }
 
-    private @Nullable Sum run(Node root) {
-        List<Node> order = root.postOrder();
+    private @Nullable Sum run(Node tree) {
+        List<Node> order = LogOfExponentials.rewrite(tree.postOrder());
+        Node root = order.get(order.size() - 1);
         inlined.put(root, false);
         for (int next = order.size() - 1; next >= 0; next--) {
             Node node = order.get(next);
