@@ -31,14 +31,27 @@ public record ConvexityAnalysis(Convexity outcome, @Nullable ConvexModel model, 
             return new ConvexityAnalysis(Convexity.PROVEN, model, assumed, "");
         }
         if (!assumeConvex && !prover.suspects().isEmpty()) {
-            String counterexample = Refuter.search(model, prover.suspects(), stop);
-            if (counterexample != null) {
-                return new ConvexityAnalysis(Convexity.DISPROVED, null, List.of(), counterexample);
+            String objection = Refuter.search(model, prover.suspects(), stop);
+            objection = objection == null && !stop.getAsBoolean() ? unprovenConditional(prover.suspects()) : objection;
+            if (objection != null) {
+                return new ConvexityAnalysis(Convexity.DISPROVED, null, List.of(), objection);
             }
         }
         String names = String.join(", ", assumed.subList(0, Math.min(assumed.size(), NAMES_SHOWN)));
         String more = assumed.size() > NAMES_SHOWN ? " and " + (assumed.size() - NAMES_SHOWN) + " more" : "";
         String message = "Convexity is assumed, not proven, for " + names + more + ". The answer rests on it.";
         return new ConvexityAnalysis(Convexity.ASSUMED, model, assumed, message);
+    }
+
+    /** No search by sampling finds a jump at a single point, so a conditional is never assumed convex unasked. */
+    private static @Nullable String unprovenConditional(List<Suspect> suspects) {
+        for (Suspect suspect : suspects) {
+            if (suspect.mayJump()) {
+                return "The " + (suspect.objective() ? "objective " : "constraint ") + suspect.name()
+                        + " has an 'if' that is not shown to be continuous and convex. Write it with min, max or abs,"
+                        + " or with a binary variable." + Counterexample.ADVICE;
+            }
+        }
+        return null;
     }
 }

@@ -67,11 +67,11 @@ final class Prover {
         Problem problem = linear.problem();
         if (!linear.hasLinearObjective()) {
             Formula body = problem.objective().body();
-            add(new Side(Side.OBJECTIVE, linear.sense(), 0, body, false), read(body, Side.OBJECTIVE));
+            add(new Side(Side.OBJECTIVE, linear.sense(), 0, body, false), read(body, Side.OBJECTIVE, algebra));
         }
         for (int i : linear.nonlinearRows()) {
             Row row = problem.rows().get(i);
-            Canonicaliser.Canonical canonical = read(row.body(), i);
+            Canonicaliser.Canonical canonical = read(row.body(), i, algebra);
             if (canonical != null && canonical.gathered().isAffine()) {
                 linear.addRow(
                         canonical.gathered().linear(), canonical.gathered().constant(), i);
@@ -86,8 +86,8 @@ final class Prover {
         }
     }
 
-    private Canonicaliser.@Nullable Canonical read(Formula body, int origin) {
-        Canonicaliser.Canonical canonical = stop.getAsBoolean() ? null : Canonicaliser.of(body, algebra);
+    private Canonicaliser.@Nullable Canonical read(Formula body, int origin, Algebra rules) {
+        Canonicaliser.Canonical canonical = stop.getAsBoolean() ? null : Canonicaliser.of(body, rules);
         if (canonical != null) {
             IntegerPoles.exclude(canonical.written(), algebra);
             for (Sum argument : canonical.domains()) {
@@ -128,9 +128,13 @@ final class Prover {
     }
 
     private boolean reread(Algebra rules) {
-        for (Side side : sides) {
+        for (Side side : List.copyOf(sides)) {
             if (side.state() == Side.State.OPEN && !stop.getAsBoolean()) {
-                side.read(Canonicaliser.of(side.body(), rules));
+                // A function that had no form so far has not given its domain either.
+                side.read(
+                        side.gathered() == null
+                                ? read(side.body(), side.origin(), rules)
+                                : Canonicaliser.of(side.body(), rules));
             }
         }
         return proveOpenSides();
@@ -193,7 +197,7 @@ final class Prover {
                 : problem.rows().get(side.origin()).name();
         if (side.state() == Side.State.OPEN) {
             assumed.add(name);
-            suspects.add(Suspect.of(side, name));
+            suspects.add(Suspect.of(side, name, problem));
         } else if (side.whole().isCoded()) {
             assumed.add(name);
         }

@@ -3,10 +3,7 @@ package io.minlp.internal.convexity;
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
-import io.minlp.internal.problem.Problem;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
+import io.minlp.internal.problem.Row;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Searches for a counterexample to convexity within the bounds and linear rows. For the objective that is a midpoint
  * above its chord. For a row it is two points that satisfy the row with a midpoint that does not, so that a convex
- * feasible set is never refuted, whatever its function.
+ * feasible set is never refuted, whatever its function. {@link Counterexample} has the last word on each pair.
  */
 final class Refuter {
     /** Pairs tried for one function of a small model. */
@@ -26,13 +23,15 @@ final class Refuter {
     private static final int LEAST_TRIALS = 8;
     private static final int BISECTIONS = 20;
 
+    /** The points of an equation must lie on its edge, and not just near it. */
+    private static final int EQUATION_BISECTIONS = 56;
+
     /** A counterexample must exceed this share of the values involved, far beyond any rounding. */
     private static final double MARGIN = 1e-6;
 
-    /** The message shows this many coordinates of each point. */
-    private static final int COLUMNS_SHOWN = 8;
+    private static final int CHECK_LIMIT = 40;
 
-    private final Problem problem;
+    private final ConvexModel model;
     private final Suspect suspect;
     private final Sampler sampler;
     private final Tape tape;
@@ -42,8 +41,13 @@ final class Refuter {
 
     private double @Nullable [] outside;
 
-    private Refuter(Problem problem, Suspect suspect, Sampler sampler) {
-        this.problem = problem;
+    private int checks;
+
+    /** A counterexample to one side of a row, which stands if none is found whose points satisfy both. */
+    private @Nullable String ofOneSide;
+
+    private Refuter(ConvexModel model, Suspect suspect, Sampler sampler) {
+        this.model = model;
         this.suspect = suspect;
         this.sampler = sampler;
         tape = new Tape(suspect.function());
@@ -63,12 +67,13 @@ final class Refuter {
         for (LinearRow row : program.rows()) {
             modelSize += row.coefficients().size();
         }
+        String ofOneSide = null;
         for (Suspect suspect : suspects) {
             double share = WORK_LIMIT
                     / suspects.size()
                     / (modelSize + suspect.function().tree().postOrder().size());
             int trials = (int) Math.max(LEAST_TRIALS, Math.min(share, TRIAL_LIMIT));
-            Refuter refuter = new Refuter(model.problem(), suspect, sampler);
+            Refuter refuter = new Refuter(model, suspect, sampler);
             for (int trial = 0; trial < trials; trial++) {
                 if (stop.getAsBoolean()) {
                     return null;
@@ -78,8 +83,9 @@ final class Refuter {
                     return message;
                 }
             }
+            ofOneSide = ofOneSide == null ? refuter.ofOneSide : ofOneSide;
         }
-        return null;
+        return ofOneSide;
     }
 
     /** Half the pairs differ only in one doubtful term, whose bend the convex terms could otherwise hide. */
@@ -93,20 +99,26 @@ final class Refuter {
     }
 
     private @Nullable String tryChord(double[] first, double[] second) {
-        double[] middle = Sampler.between(first, second, 0.5);
         double atFirst = tape.value(first);
         double atSecond = tape.value(second);
-        double atMiddle = tape.value(middle);
+        double atMiddle = tape.value(Sampler.between(first, second, 0.5));
         double chord = (atFirst + atSecond) / 2;
-        if (!Double.isFinite(chord) || atMiddle <= chord + MARGIN * (1 + Math.abs(atFirst) + Math.abs(atSecond))) {
+        if (!Double.isFinite(chord) || atMiddle <= chord + MARGIN * (Math.abs(atFirst) + Math.abs(atSecond))) {
             return null;
         }
-        int sense = problem.objective().maximize() ? -1 : 1;
-        return "The objective " + suspect.name() + " is not " + (sense > 0 ? "convex" : "concave") + ": it is "
-                + number(sense * atFirst) + " at " + describe(first, second) + " and " + number(sense * atSecond)
-                + " at " + describe(second, first) + ", but "
-                + (Double.isFinite(atMiddle) ? number(sense * atMiddle) : "undefined") + " halfway between them."
-                + advice();
+        return confirmed(first, second);
+    }
+
+    /** This costs far more than a trial, so a function whose rounding errors keep raising doubts is given up. */
+    private @Nullable String confirmed(double[] first, double[] second) {
+        if (checks++ >= CHECK_LIMIT) {
+            return null;
+        }
+        String message = Counterexample.describe(model, suspect, first, second, false);
+        if (message == null && ofOneSide == null) {
+            ofOneSide = Counterexample.describe(model, suspect, first, second, true);
+        }
+        return message;
     }
 
     /** Moves both points to the edge of the row's feasible set, where any dent in it shows. */
@@ -120,17 +132,7 @@ final class Refuter {
         }
         double[] middle = Sampler.between(one, other, 0.5);
         double excess = tape.value(middle);
-        if (Double.isFinite(excess) && excess <= MARGIN * (1 + scaleAt(middle))) {
-            return null;
-        }
-        // A point where the function is undefined counts only inside a whole stretch of them, unlike 0/0 on a boundary.
-        if (!Double.isFinite(excess) && holds(Sampler.between(one, other, 0.5 + MARGIN))) {
-            return null;
-        }
-        return "The constraint " + suspect.name() + " is not convex: it holds at " + describe(one, other) + " and at "
-                + describe(other, one) + ", but is "
-                + (Double.isFinite(excess) ? "violated by " + number(excess) : "undefined") + " halfway between them."
-                + advice();
+        return Double.isFinite(excess) && excess <= MARGIN * scaleAt(middle) ? null : confirmed(one, other);
     }
 
     /** Σ |∂f/∂xⱼ · xⱼ|, which measures the parts whose rounding errors are in the value. */
@@ -159,7 +161,9 @@ final class Refuter {
         outside = holds ? outside : point;
         double[] in = holds ? point : knownInside;
         double[] out = holds ? knownOutside : point;
-        for (int count = 0; in != null && out != null && count < BISECTIONS; count++) {
+        Row row = model.problem().rows().get(suspect.origin());
+        int bisections = row.lower() == row.upper() ? EQUATION_BISECTIONS : BISECTIONS;
+        for (int count = 0; in != null && out != null && count < bisections; count++) {
             double[] middle = Sampler.between(in, out, 0.5);
             if (holds(middle)) {
                 in = middle;
@@ -168,28 +172,5 @@ final class Refuter {
             }
         }
         return in;
-    }
-
-    /** The function's variables; of many, only the first few in which the two points differ. */
-    private String describe(double[] point, double[] other) {
-        int[] columns = tape.columns();
-        List<String> shown = new ArrayList<>();
-        for (int column : columns) {
-            if (shown.size() < COLUMNS_SHOWN && (columns.length <= COLUMNS_SHOWN || point[column] != other[column])) {
-                shown.add(problem.columns().get(column).name() + " = " + number(point[column]));
-            }
-        }
-        return "(" + String.join(", ", shown) + (shown.size() < columns.length ? ", ...)" : ")");
-    }
-
-    private static String number(double value) {
-        return BigDecimal.valueOf(value)
-                .round(MathContext.DECIMAL32)
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
-    private static String advice() {
-        return " With --assume-convex the solver goes on regardless, but its bound and verdict may then be wrong.";
     }
 }

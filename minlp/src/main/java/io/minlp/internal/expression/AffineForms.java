@@ -118,6 +118,11 @@ public final class AffineForms {
         }
     }
 
+    /** The key of a column or a nonlinear part, and {@link #CONSTANT} for any other node. */
+    public int keyOf(Node node) {
+        return keys.getOrDefault(node, CONSTANT);
+    }
+
     /** The nonlinear part with this key. */
     public Node part(int key) {
         return parts.get(CONSTANT - 1 - key);

@@ -187,8 +187,7 @@ public final class LogOfExponentials {
     }
 
     private int numberOf(Node node) {
-        Integer known =
-                forms == null ? null : numberOfPart.putIfAbsent(forms.of(node).firstKey(), exponents.size());
+        Integer known = forms == null ? null : numberOfPart.putIfAbsent(forms.keyOf(node), exponents.size());
         if (known != null) {
             return known;
         }

@@ -155,6 +155,16 @@ public final class Node {
         return operator == Operator.CONSTANT;
     }
 
+    /** Whether this node or one below it has the operator. */
+    public boolean contains(Operator wanted) {
+        for (Node node : postOrder()) {
+            if (node.operator == wanted) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Every node below this one, once each, children before parents and this node last. */
     public List<Node> postOrder() {
         List<Node> order = new ArrayList<>();

@@ -53,7 +53,7 @@ final class TermRules {
                     addLogSumExp(term, limit.times(1 / weight));
                 }
             }
-            case SIN, COS, ODD, CODED, CONVEX_GROUP, QUADRATIC, VARIABLE ->
+            case SIN, COS, ODD, PIECEWISE, CODED, CONVEX_GROUP, QUADRATIC, VARIABLE ->
                 draft.addFunction(emitter.formula(Sum.of(term).times(weight)), limit);
         }
     }

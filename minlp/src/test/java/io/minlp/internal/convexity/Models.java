@@ -83,6 +83,9 @@ public final class Models {
         List<Node> nodes = new ArrayList<>(problem.objective().body().tree().postOrder());
         problem.rows().forEach(row -> nodes.addAll(row.body().tree().postOrder()));
         for (Node node : nodes) {
+            if (Double.isInfinite(new Tape(Formula.of(node)).value(point))) {
+                return false;
+            }
             for (int k = 0; k < node.arity(); k++) {
                 double size = Math.abs(new Tape(Formula.of(node.child(k))).value(point));
                 boolean singular = switch (node.operator()) {

@@ -23,13 +23,19 @@ public final class Canonicaliser {
     /** Nodes between two questions to the stop supplier. */
     private static final int STOP_INTERVAL = 64;
 
+    /** A conditional that jumps is tried again with this many levels around it: the pinball loss is a step times r. */
+    private static final int CONTEXT_LIMIT = 4;
+
     private final Algebra algebra;
     private final IdentityHashMap<Node, Sum> finished = new IdentityHashMap<>();
 
     /** For each inner node, whether its only user is of its own family, so that it is read as part of that user. */
     private final IdentityHashMap<Node, Boolean> inlined = new IdentityHashMap<>();
 
-    private final List<Sum> domains = new ArrayList<>();
+    /** For each node without a canonical form, how many levels it lies above a conditional that has none. */
+    private final IdentityHashMap<Node, Integer> unresolved = new IdentityHashMap<>();
+
+    private final List<Sum> domains;
 
     /**
      * A function in canonical form.
@@ -40,13 +46,14 @@ public final class Canonicaliser {
      */
     public record Canonical(Sum written, Sum gathered, List<Sum> domains) {}
 
-    private Canonicaliser(Algebra algebra) {
+    private Canonicaliser(Algebra algebra, List<Sum> domains) {
         this.algebra = algebra;
+        this.domains = domains;
     }
 
-    /** Adds the affine conditions of the domain to the region. Returns null on a stop, or where a number overflows. */
+    /** Adds the affine conditions of the domain to the region. Returns null on a stop, where a number overflows, and for a conditional that {@link Conditionals} cannot read. */
     public static @Nullable Canonical of(Formula formula, Algebra algebra) {
-        Canonicaliser walk = new Canonicaliser(algebra);
+        Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>());
         Sum tree = walk.run(formula.tree());
         if (tree == null) {
             return null;
@@ -110,18 +117,48 @@ public final class Canonicaliser {
             if (++count % STOP_INTERVAL == 0 && algebra.stop().getAsBoolean()) {
                 return null;
             }
-            if (!isLeaf(node) && !inlined.getOrDefault(node, true)) {
-                Sum sum = isLinear(node) ? sum(node) : isMultiplicative(node) ? product(node) : function(node);
-                if (!sum.isFinite()) {
-                    return null;
-                }
-                finished.put(node, sum);
+            if (inlined.containsKey(node) && !isLeaf(node) && !read(node)) {
+                return null;
             }
         }
-        return valueOf(root);
+        return unresolved.containsKey(root) ? null : valueOf(root);
     }
 
-    /** As on a tape, a term of weight 0 is absent, and so is its domain. */
+    /** Returns false where the whole graph has no canonical form. */
+    private boolean read(Node node) {
+        int level = node.operator() == Operator.IF ? 0 : -1;
+        for (int k = 0; k < node.arity() && !unresolved.isEmpty(); k++) {
+            Integer below = counts(node, k) ? unresolved.get(node.child(k)) : null;
+            level = below == null ? level : Math.max(level, below + 1);
+        }
+        Sum sum = null;
+        if (!isInlined(node) && level >= 0) {
+            sum = Conditionals.canonical(node, this, algebra);
+        } else if (!isInlined(node)) {
+            sum = isLinear(node) ? sum(node) : isMultiplicative(node) ? product(node) : function(node);
+        }
+        if (sum != null) {
+            finished.put(node, sum);
+            return sum.isFinite();
+        }
+        if (level >= 0) {
+            unresolved.put(node, level);
+        }
+        return level < CONTEXT_LIMIT;
+    }
+
+    /** The form of another graph, whose domain is part of this one's; or null. */
+    @Nullable
+    Sum canonical(Node part) {
+        if (!algebra.enter()) {
+            return null;
+        }
+        Sum sum = new Canonicaliser(algebra, domains).run(part);
+        algebra.leave();
+        return sum;
+    }
+
+    /** As on a tape, a term of weight 0 is absent, and so is its domain. A conditional reads its own children. */
     private static boolean counts(Node node, int k) {
         return node.operator() == Operator.SUM ? node.weight(k) != 0 : node.operator() != Operator.IF;
     }
@@ -188,7 +225,7 @@ public final class Canonicaliser {
     }
 
     private Sum function(Node node) {
-        Sum[] a = new Sum[node.operator() == Operator.IF ? 0 : node.arity()];
+        Sum[] a = new Sum[node.arity()];
         for (int k = 0; k < a.length; k++) {
             a[k] = valueOf(node.child(k));
         }
@@ -207,15 +244,13 @@ public final class Canonicaliser {
             case SIN -> a[0].isConstant() ? Sum.of(Math.sin(a[0].constant())) : algebra.apply(Kind.SIN, a);
             case COS -> a[0].isConstant() ? Sum.of(Math.cos(a[0].constant())) : algebra.apply(Kind.COS, a);
             case ODD -> odd(node.odd(), a[0]);
-            // A conditional has no canonical form.
-            case IF -> Sum.of(Double.NaN);
             case ABS -> algebra.abs(a[0]);
             case MAX -> algebra.max(a, 1);
             case MIN -> algebra.max(a, -1);
             case NORM -> algebra.norm(Arrays.asList(a), 2);
             case LOG_SUM_EXP -> algebra.apply(Kind.LOG_SUM_EXP, a);
             case CODED -> Sum.of(algebra.terms().coded(node.code(), a));
-            case CONSTANT, VARIABLE, SUM, PRODUCT, QUOTIENT ->
+            case CONSTANT, VARIABLE, SUM, PRODUCT, QUOTIENT, IF ->
                 throw new IllegalArgumentException("not a function: " + node.operator());
         };
     }

@@ -70,6 +70,7 @@ public final class Emitter {
             case NORM -> norm(term, a);
             case LOG_SUM_EXP -> Node.of(Operator.LOG_SUM_EXP, a);
             case CODED -> Node.coded(term.code(), a);
+            case PIECEWISE -> term.piecewise().applyTo(a[0]);
             case CONVEX_GROUP -> a[0];
             case VARIABLE -> node(term);
         };

@@ -33,6 +33,7 @@ record Facts(Interval range, Curvature curvature, byte[] directions) {
 
     private static boolean needsSign(Term term, int k) {
         return term.kind() == Kind.ODD
+                || term.kind() == Kind.PIECEWISE
                 || (term.kind() == Kind.MONOMIAL && !term.isProduct() && !isPositiveEven(term.exponent(k)));
     }
 
@@ -60,6 +61,10 @@ record Facts(Interval range, Curvature curvature, byte[] directions) {
                 directions[0] = ranges[0].suits(term.odd()) ? (byte) 1 : 0;
                 int bend = directions[0] * sign(ranges[0]) * (term.odd().flattens() ? -1 : 1);
                 return bend == 0 ? Curvature.UNKNOWN : Curvature.CONVEX.times(bend);
+            }
+            case PIECEWISE -> {
+                directions[0] = (byte) term.piecewise().direction(ranges[0]);
+                return term.piecewise().isConvexOn(ranges[0]) ? Curvature.CONVEX : Curvature.UNKNOWN;
             }
             case EXP, MAX, LOG_SUM_EXP, CONVEX_GROUP -> Arrays.fill(directions, (byte) 1);
             // The perspective s · f(a / s) keeps the curvature of f and its direction in a: its epigraph is the cone
@@ -138,6 +143,7 @@ record Facts(Interval range, Curvature curvature, byte[] directions) {
             case ODD -> ranges[0].under(term.odd());
             case ABS -> ranges[0].abs();
             case MAX, LOG_SUM_EXP, NORM -> risingRange(term, ranges);
+            case PIECEWISE -> term.piecewise().range(ranges[0]);
             case CONVEX_GROUP -> ranges[0];
             case CODED, VARIABLE -> Interval.ALL;
         };

@@ -24,6 +24,8 @@ public enum Kind {
     NORM,
     LOG_SUM_EXP,
     CODED,
+    /** A {@link Piecewise} function of a₀. */
+    PIECEWISE,
     /** a₀, a function of one variable that is convex as a whole although its terms are not. */
     CONVEX_GROUP
 }

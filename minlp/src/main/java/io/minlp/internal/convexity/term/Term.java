@@ -55,7 +55,7 @@ public final class Term {
         coded = false;
     }
 
-    /** The payload is a {@link QuadraticForm}, an {@link OddFunction} or a {@link CodedFunction}, for those kinds. */
+    /** The payload is a {@link QuadraticForm}, an {@link OddFunction}, a {@link Piecewise} or a {@link CodedFunction}, for those kinds. */
     Term(int id, Kind kind, Sum[] arguments, double[] exponents, @Nullable Object payload) {
         this.id = id;
         this.kind = kind;
@@ -150,6 +150,10 @@ public final class Term {
 
     public OddFunction odd() {
         return (OddFunction) Objects.requireNonNull(payload);
+    }
+
+    Piecewise piecewise() {
+        return (Piecewise) Objects.requireNonNull(payload);
     }
 
     public CodedFunction code() {

@@ -59,6 +59,10 @@ public final class Terms {
         return intern(Kind.ODD, new Sum[] {argument}, Term.NO_EXPONENTS, function);
     }
 
+    public Term piecewise(Piecewise function, Sum argument) {
+        return intern(Kind.PIECEWISE, new Sum[] {argument}, Term.NO_EXPONENTS, function);
+    }
+
     public Term coded(CodedFunction code, Sum[] arguments) {
         return intern(Kind.CODED, arguments, Term.NO_EXPONENTS, code);
     }

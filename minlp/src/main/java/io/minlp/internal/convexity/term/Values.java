@@ -72,6 +72,7 @@ public final class Values {
             case NORM -> norm(a, term.exponent(0));
             case LOG_SUM_EXP -> logSumExp(a);
             case CODED -> term.code().function().evaluate(a, new double[a.length]);
+            case PIECEWISE -> term.piecewise().value(a[0]);
             case CONVEX_GROUP -> a[0];
             case VARIABLE -> throw new IllegalArgumentException("a variable has no arguments");
         };
