@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Brings each nonlinear function into convex form. It tries, from the least intrusive on: the composition rules,
- * recognition of a convex feasible set, relaxing a side that can be repaired, and linearising products of binaries.
+ * recognition of a convex feasible set, relaxing a side that can be repaired, linearising products of binaries, and raising binaries to a power.
  */
 final class Prover {
     private final LinearPart linear;
@@ -48,6 +48,7 @@ final class Prover {
             if (!reread(algebra)) {
                 repairs = new SafeSides(linear, sides).relax();
                 linearise();
+                raiseBinaries();
             }
         }
         return collect();
@@ -138,6 +139,15 @@ final class Prover {
             }
         }
         return proveOpenSides();
+    }
+
+    private void raiseBinaries() {
+        for (Side side : sides) {
+            Sum function = side.state() == Side.State.OPEN && !stop.getAsBoolean() ? side.gathered() : null;
+            if (function != null) {
+                new BinaryPowers(algebra).recognise(side, function);
+            }
+        }
     }
 
     private void linearise() {

@@ -29,7 +29,7 @@ final class Refuter {
     /** A counterexample must exceed this share of the values involved, far beyond any rounding. */
     private static final double MARGIN = 1e-6;
 
-    private static final int CHECK_LIMIT = 40;
+    private static final int CHECK_LIMIT = 25;
 
     private final ConvexModel model;
     private final Suspect suspect;
@@ -41,6 +41,7 @@ final class Refuter {
 
     private double @Nullable [] outside;
 
+    private int lastScale;
     private int checks;
 
     /** A counterexample to one side of a row, which stands if none is found whose points satisfy both. */
@@ -90,6 +91,8 @@ final class Refuter {
 
     /** Half the pairs differ only in one doubtful term, whose bend the convex terms could otherwise hide. */
     private @Nullable String tryPair(int scale) {
+        checks = scale == lastScale ? checks : 0;
+        lastScale = scale;
         double[] first = sampler.point(scale);
         List<int[]> doubtful = suspect.doubtful();
         double[] second = doubtful.isEmpty() || sampler.nextInt(2) == 0
@@ -103,13 +106,15 @@ final class Refuter {
         double atSecond = tape.value(second);
         double atMiddle = tape.value(Sampler.between(first, second, 0.5));
         double chord = (atFirst + atSecond) / 2;
-        if (!Double.isFinite(chord) || atMiddle <= chord + MARGIN * (Math.abs(atFirst) + Math.abs(atSecond))) {
+        if (!Double.isFinite(chord)
+                || Double.isInfinite(atMiddle)
+                || atMiddle <= chord + MARGIN * (Math.abs(atFirst) + Math.abs(atSecond))) {
             return null;
         }
         return confirmed(first, second);
     }
 
-    /** This costs far more than a trial, so a function whose rounding errors keep raising doubts is given up. */
+    /** This costs far more than a trial, so a scale at which rounding errors keep raising doubts is given up. */
     private @Nullable String confirmed(double[] first, double[] second) {
         if (checks++ >= CHECK_LIMIT) {
             return null;
@@ -132,7 +137,8 @@ final class Refuter {
         }
         double[] middle = Sampler.between(one, other, 0.5);
         double excess = tape.value(middle);
-        return Double.isFinite(excess) && excess <= MARGIN * scaleAt(middle) ? null : confirmed(one, other);
+        // A pole or an overflow at the midpoint is nothing that interval arithmetic could confirm.
+        return Double.isInfinite(excess) || excess <= MARGIN * scaleAt(middle) ? null : confirmed(one, other);
     }
 
     /** Σ |∂f/∂xⱼ · xⱼ|, which measures the parts whose rounding errors are in the value. */

@@ -3,6 +3,7 @@ package io.minlp.internal.convexity;
 import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Region;
 import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.lp.LinearRow;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,13 +28,17 @@ import org.jspecify.annotations.Nullable;
  * of the same row, and if the column's bound cannot be in the way. A safe side releases its locks, which may make others
  * safe. Repairing in the reverse order then breaks only sides whose repair is still to come. So {@code t = f(x)} with a
  * convex f becomes {@code t ≥ f(x)} wherever t is only ever wanted small, through chains of such equations too.
+ *
+ * <p>A side of an equation that is still open then gets more effort. Its column may be one in which it is only monotone,
+ * or an integer that the equation keeps whole. Where the bound may be in the way, the side is replaced by its {@link
+ * Remainder}; that must go on holding during the repairs, so the side keeps its locks.
  */
 final class SafeSides {
     private final LinearPart linear;
     private final List<Side> sides;
     private final Terms terms;
 
-    /** Repairs leave the linear rows on their way, so only the stated bounds may be relied on. */
+    /** Repairs leave the linear rows on their way, so only the stated bounds and rows of one column may be relied on. */
     private final Region box;
 
     /** Indexed by move: 2 · column for down, and one more for up. */
@@ -40,12 +46,25 @@ final class SafeSides {
 
     private final Map<Integer, List<Inequality>> helpedBy = new HashMap<>();
 
+    /** In the order found, which is the reverse of that in which they are made. Those after the needed ones are idle. */
+    private final List<Repair> repairs = new ArrayList<>();
+
+    private int needed;
+
+    /** What may be tried on a side. */
+    private enum Stage {
+        LINEAR,
+        REMAINDER_ALWAYS_HOLDS,
+        REMAINDER_IS_KEPT
+    }
+
     /** The inequality {@code function ≤ 0}. */
     private static final class Inequality {
         private final Sum function;
         private final int row;
         private final @Nullable Side side;
-        private final IntList lockedMoves = new IntList();
+        private final Set<Integer> lockedMoves = new LinkedHashSet<>();
+        private final Set<Integer> nonlinearColumns = new HashSet<>();
         private double finiteMaximum;
         private int unboundedTerms;
         private @Nullable Inequality opposite;
@@ -56,6 +75,10 @@ final class SafeSides {
             this.row = row;
             this.side = side;
         }
+
+        boolean isOpenEquation() {
+            return side != null && side.state() == Side.State.OPEN && opposite != null;
+        }
     }
 
     SafeSides(LinearPart linear, List<Side> sides) {
@@ -63,15 +86,29 @@ final class SafeSides {
         this.sides = sides;
         terms = linear.algebra().terms();
         box = linear.region().box();
+        for (LinearRow row : linear.region().rows()) {
+            if (row.coefficients().size() == 1) {
+                box.restrict(row.coefficients(), row.lower(), row.upper());
+            }
+        }
         locks = new int[2 * box.columnCount()];
     }
 
     /** Drops the open sides that are safe, and returns the repairs in the order in which to make them. */
     List<Repair> relax() {
         terms.reassess(box);
-        List<Repair> repairs = lockAll() ? release() : List.of();
+        boolean locked = lockAll();
+        if (locked) {
+            release(Stage.LINEAR);
+            release(Stage.REMAINDER_ALWAYS_HOLDS);
+        }
         terms.reassess(linear.region());
-        return repairs;
+        if (locked) {
+            release(Stage.REMAINDER_IS_KEPT);
+        }
+        List<Repair> inOrder = new ArrayList<>(repairs.subList(0, needed));
+        Collections.reverse(inOrder);
+        return inOrder;
     }
 
     /** Returns false where some function has no canonical form, so that its locks are unknown. */
@@ -84,6 +121,9 @@ final class SafeSides {
         }
         for (int i = 0; i < region.rows().size(); i++) {
             LinearRow row = region.rows().get(i);
+            if (row.coefficients().size() == 1) {
+                continue;
+            }
             Inequality upper = null;
             if (row.upper() < Double.POSITIVE_INFINITY) {
                 upper = new Inequality(terms.affine(row.coefficients(), -row.upper()), region.origin(i), null);
@@ -110,10 +150,9 @@ final class SafeSides {
     /** Counts its locks. Only the problem's own rows are offered for repair; the previous one may be its other side. */
     private void lock(Inequality inequality, @Nullable Inequality previous) {
         Sum function = inequality.function;
-        Set<Integer> nonlinearColumns = new HashSet<>();
         for (int move : Monotonicity.raisingMoves(function.nonlinear())) {
             inequality.lockedMoves.add(move);
-            nonlinearColumns.add(move / 2);
+            inequality.nonlinearColumns.add(move / 2);
         }
         if (previous != null && previous.row == inequality.row) {
             previous.opposite = inequality;
@@ -126,23 +165,19 @@ final class SafeSides {
             inequality.finiteMaximum += Double.isFinite(most) ? most : 0;
             inequality.unboundedTerms += Double.isFinite(most) ? 0 : 1;
             if (function.term(k).isVariable()) {
-                int column = function.term(k).onlyColumn();
-                int raising = 2 * column + (function.weight(k) > 0 ? 1 : 0);
-                inequality.lockedMoves.add(raising);
-                if (inequality.row >= 0 && !box.isInteger(column) && !nonlinearColumns.contains(column)) {
-                    helpedBy.putIfAbsent(raising ^ 1, new ArrayList<>());
-                    Objects.requireNonNull(helpedBy.get(raising ^ 1)).add(inequality);
-                }
+                inequality.lockedMoves.add(2 * function.term(k).onlyColumn() + (function.weight(k) > 0 ? 1 : 0));
             }
         }
-        for (int k = 0; k < inequality.lockedMoves.size(); k++) {
-            locks[inequality.lockedMoves.get(k)]++;
+        for (int raising : inequality.lockedMoves) {
+            locks[raising]++;
+            if (inequality.row >= 0 && !inequality.lockedMoves.contains(raising ^ 1)) {
+                helpedBy.putIfAbsent(raising ^ 1, new ArrayList<>());
+                Objects.requireNonNull(helpedBy.get(raising ^ 1)).add(inequality);
+            }
         }
     }
 
-    private List<Repair> release() {
-        List<Repair> repairs = new ArrayList<>();
-        int needed = 0;
+    private void release(Stage stage) {
         IntList moves = new IntList();
         for (int move = 0; move < 2 * linear.problem().columns().size(); move++) {
             moves.add(move);
@@ -150,43 +185,78 @@ final class SafeSides {
         for (int next = 0; next < moves.size(); next++) {
             int move = moves.get(next);
             for (Inequality inequality : helpedBy.getOrDefault(move, List.of())) {
-                Repair repair = inequality.safe ? null : repairBy(move, inequality);
+                Repair repair = inequality.safe ? null : repairBy(move, inequality, stage);
                 if (repair == null) {
                     continue;
                 }
                 repairs.add(repair);
-                inequality.safe = true;
                 if (inequality.side != null && inequality.side.state() == Side.State.OPEN) {
                     inequality.side.drop();
                     needed = repairs.size();
                 }
-                for (int k = 0; k < inequality.lockedMoves.size(); k++) {
-                    if (--locks[inequality.lockedMoves.get(k)] <= 1) {
-                        moves.add(inequality.lockedMoves.get(k));
-                    }
+                if (stage != Stage.REMAINDER_IS_KEPT) {
+                    unlock(inequality, moves);
                 }
             }
         }
-        List<Repair> inOrder = new ArrayList<>(repairs.subList(0, needed));
-        Collections.reverse(inOrder);
-        return inOrder;
     }
 
-    private @Nullable Repair repairBy(int move, Inequality inequality) {
+    private void unlock(Inequality inequality, IntList toTry) {
+        inequality.safe = true;
+        for (int move : inequality.lockedMoves) {
+            if (--locks[move] <= 1) {
+                toTry.add(move);
+            }
+        }
+    }
+
+    private @Nullable Repair repairBy(int move, Inequality inequality, Stage stage) {
         if (locks[move] > (inequality.opposite != null && !inequality.opposite.safe ? 1 : 0)) {
             return null;
         }
         int column = move / 2;
-        double coefficient = inequality.function.weightOf(terms.variable(column));
-        // With the column at its bound, the side must hold whatever the other terms are.
-        Interval own = box.range(column).times(coefficient);
-        if (own.lower() > Double.NEGATIVE_INFINITY) {
-            boolean bounded = Double.isFinite(own.upper());
-            double others = inequality.finiteMaximum - (bounded ? own.upper() : 0);
-            if (inequality.unboundedTerms > (bounded ? 0 : 1) || others + own.lower() > Tolerances.EPSILON) {
-                return null;
-            }
+        Sum function = inequality.function;
+        boolean isLinear = !inequality.nonlinearColumns.contains(column);
+        boolean integer = box.isInteger(column);
+        double coefficient = function.weightOf(terms.variable(column));
+        double bound =
+                move % 2 == 0 ? box.range(column).lower() : box.range(column).upper();
+        boolean succeeds = isLinear
+                && !integer
+                && stage != Stage.REMAINDER_IS_KEPT
+                && holdsAtBound(inequality, column, coefficient);
+        if (!succeeds
+                && stage != Stage.LINEAR
+                && inequality.isOpenEquation()
+                && !linear.algebra().stop().getAsBoolean()) {
+            Side side = Objects.requireNonNull(inequality.side);
+            boolean staysWhole = !integer || (isLinear && Lattice.spacing(side.original(), box) % coefficient == 0);
+            succeeds = staysWhole && accepts(Remainder.of(side, function, column, bound, linear.algebra()), stage);
         }
-        return new Repair(inequality.function, Terms.below(List.of(inequality.function)), column, coefficient);
+        if (!succeeds) {
+            return null;
+        }
+        List<Term> below = Terms.below(List.of(function));
+        return isLinear
+                ? new Repair.Linear(function, below, column, coefficient, integer)
+                : new Repair.Monotone(function, below, column, bound);
+    }
+
+    /** Whether, with this linear column at its bound, the side holds whatever the other terms are. */
+    private boolean holdsAtBound(Inequality inequality, int column, double coefficient) {
+        Interval own = box.range(column).times(coefficient);
+        boolean bounded = Double.isFinite(own.upper());
+        double others = inequality.finiteMaximum - (bounded ? own.upper() : 0);
+        return own.lower() == Double.NEGATIVE_INFINITY
+                || (inequality.unboundedTerms <= (bounded ? 0 : 1) && others + own.lower() <= Tolerances.EPSILON);
+    }
+
+    /** In the last stage, a remainder that does not always hold becomes a row. */
+    private boolean accepts(@Nullable Sum remainder, Stage stage) {
+        if (remainder != null && stage == Stage.REMAINDER_IS_KEPT) {
+            linear.region().restrict(remainder.linear(), Double.NEGATIVE_INFINITY, -remainder.constant());
+            return true;
+        }
+        return Sum.ZERO.equals(remainder);
     }
 }

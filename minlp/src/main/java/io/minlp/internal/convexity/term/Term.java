@@ -152,6 +152,15 @@ public final class Term {
         return (OddFunction) Objects.requireNonNull(payload);
     }
 
+    double[] exponents() {
+        return exponents;
+    }
+
+    @Nullable
+    Object payload() {
+        return payload;
+    }
+
     Piecewise piecewise() {
         return (Piecewise) Objects.requireNonNull(payload);
     }

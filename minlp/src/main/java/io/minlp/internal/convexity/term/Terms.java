@@ -75,6 +75,11 @@ public final class Terms {
         return intern(Kind.QUADRATIC, arguments, Term.NO_EXPONENTS, form);
     }
 
+    /** The same function of other arguments. */
+    public Term withArguments(Term term, Sum[] arguments) {
+        return intern(term.kind(), arguments, term.exponents(), term.payload());
+    }
+
     private Term intern(Kind kind, Sum[] arguments, double[] exponents, @Nullable Object payload) {
         Term term = new Term(nonlinear.size(), kind, arguments, exponents, payload);
         Term known = distinct.putIfAbsent(term, term);
