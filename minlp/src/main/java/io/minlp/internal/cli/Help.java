@@ -1,5 +1,6 @@
 package io.minlp.internal.cli;
 
+import io.minlp.internal.format.source.Spelling;
 import io.minlp.internal.run.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -52,29 +53,12 @@ final class Help {
         int least = NEAR_MISS;
         for (Flag flag : Flag.values()) {
             String spelling = flag.toString();
-            int distance = word.length() > 3 && spelling.startsWith(word) ? 1 : editDistance(word, spelling);
+            int distance = word.length() > 3 && spelling.startsWith(word) ? 1 : Spelling.editDistance(word, spelling);
             if (distance < least && !flag.help.isEmpty()) {
                 least = distance;
                 nearest = flag;
             }
         }
         return nearest;
-    }
-
-    /** Levenshtein's distance, one row of its table at a time. */
-    private static int editDistance(String from, String to) {
-        int[] row = new int[to.length() + 1];
-        for (int j = 0; j < row.length; j++) {
-            row[j] = j;
-        }
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.length; j++) {
-                int replace = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
-            }
-        }
-        return row[to.length()];
     }
 }

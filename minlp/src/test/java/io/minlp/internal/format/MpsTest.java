@@ -4,6 +4,7 @@ import static io.minlp.internal.format.Models.assertRefused;
 import static io.minlp.internal.format.Models.describe;
 import static io.minlp.internal.format.Models.read;
 import static io.minlp.internal.format.Models.sample;
+import static io.minlp.internal.format.Models.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minlp.internal.problem.Problem;
@@ -52,6 +53,8 @@ class MpsTest {
     @CsvSource(delimiter = '|', textBlock = """
             QUADOBJ; x x 2; x y 3              | 7.0
             QSECTION o; x x 2; y x 3           | 7.0
+            QSECTION o; x x 2; x y 3; y x 3    | 7.0
+            QUADOBJ; x x 2; x y 3; y x 3       | 7.0
             QMATRIX; x x 2; x y 3; y x 3       | 7.0
             QCMATRIX o; x x 2; x y 3; y x 3    | 14.0
             ENDATA;NAME q;QMATRIX; x x 2       | 1.0
@@ -59,6 +62,52 @@ class MpsTest {
     void quadraticSectionsHaveTheirFactors(String section, String value) throws IOException {
         String text = "ROWS\n N o\nCOLUMNS\n x o 0\n y o 0\n" + section.replace(';', '\n') + "\nENDATA";
         assertThat(describe(read("mps", text))).contains("min o nonlinear " + value);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x r 0; x r 2; x r 0; y r 0                   | r linear 2.0 [0, inf]
+            x o 1;              r 3;              o2 1   | r linear 3.0 [0, inf]
+            x r 2 * a comment;RHS * sides; v r 4 *four   | r linear 2.0 [4, inf]
+            x r 1;BOUNDS; UP v x 3 *three; FR v z        | x [0, 3]
+            x r 1; rhs r 1;SOS; S2 SOS s; rhs; x         | SOS2 [1, 0]
+            x r 1; y r 1;SOS; S1 SOS s; s y; s x         | SOS1 [1, 0]
+            """)
+    void readsTheWaysOfWriting(String lines, String expected) throws IOException {
+        assertThat(describe(read("mps", columns(lines)))).contains(expected + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            x r 2; x r 0; x r 3                             | two entries
+            x r 1; y r 1;QSECTION o; x y 1; y x 2           | comes twice
+            x r 1; y r 1; z r 1;QUADOBJ; x y 1; y x 1; x z 1 | some pairs come in both orders
+            x r 1; y r 1;SOS; S1 s; x 5; y                  | with a weight if
+            """)
+    void whatHasNoSingleMeaningIsRefused(String lines, String cause) {
+        assertRefused("mps", columns(lines), cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            x r 1;BOUNDS; UP v X 1                | model.mps:8: 'X' is not in COLUMNS
+            x r 1; y r 1;QUADOBJ; x y 1; y x 1    | model.mps:8: QUADOBJ lists both triangles
+            x r 1; y r 1;QMATRIX; x y 1           | model.mps:8: this matrix is not symmetric
+            """)
+    void whatMayBeASlipIsWarnedOf(String lines, String warning) throws IOException {
+        assertThat(warnings("mps", columns(lines))).singleElement().asString().startsWith(warning);
+    }
+
+    @Test
+    void pulpsCommentIsWarnedOfUnlessASectionGivesTheSense() throws IOException {
+        String text = "*SENSE:Maximize\n" + columns("x o 1");
+        assertThat(warnings("mps", text)).singleElement().asString().contains("OBJSENSE MAX");
+        assertThat(warnings("mps", text.replace("ROWS", "OBJSENSE MAX\nROWS"))).isEmpty();
+        assertThat(warnings("mps", text.replace("Maximize", "Minimize"))).isEmpty();
+    }
+
+    private static String columns(String lines) {
+        return "ROWS\n N o\n N o2\n G r\nCOLUMNS\n " + lines.replace(';', '\n') + "\nENDATA";
     }
 
     @Test

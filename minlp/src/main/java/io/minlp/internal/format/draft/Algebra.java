@@ -107,6 +107,14 @@ public final class Algebra {
         return factor == 1 ? product : scale(product, factor);
     }
 
+    public Node product(Node[] factors) throws IOException {
+        Node product = factors.length == 0 ? Node.constant(1) : factors[0];
+        for (int k = 1; k < factors.length; k++) {
+            product = product(product, factors[k]);
+        }
+        return product;
+    }
+
     private static boolean isLogarithm(Node node, Node argument) {
         return node.operator() == Operator.LOG && node.child(0).equals(argument);
     }

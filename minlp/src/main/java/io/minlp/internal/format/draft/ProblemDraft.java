@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** A model while its file is being read. {@link #toProblem} makes the checks that all formats share. */
 public final class ProblemDraft {
@@ -29,6 +30,7 @@ public final class ProblemDraft {
     private final List<ColumnDraft> columns = new ArrayList<>();
     private final List<RowDraft> rows = new ArrayList<>();
     private final List<SetDraft> sets = new ArrayList<>();
+    private @Nullable GeneralConstraints generalConstraints;
 
     public ProblemDraft(Source source, String name) {
         this.source = source;
@@ -80,6 +82,17 @@ public final class ProblemDraft {
         return set;
     }
 
+    SetDraft set(int index) {
+        return sets.get(index);
+    }
+
+    public GeneralConstraints generalConstraints() {
+        if (generalConstraints == null) {
+            generalConstraints = new GeneralConstraints(source, this);
+        }
+        return generalConstraints;
+    }
+
     public int setCount() {
         return sets.size();
     }
@@ -87,6 +100,9 @@ public final class ProblemDraft {
     /** The problem with the objective of this number, from 1; with none for 0; or else with the file's own. */
     public Problem toProblem(OptionalInt objectiveNumber) throws IOException {
         RowDraft objective = objectives.choose(objectiveNumber, source, warnings);
+        if (generalConstraints != null) {
+            generalConstraints.finish(objective);
+        }
         List<Column> finishedColumns = new ArrayList<>(columns.size());
         for (ColumnDraft column : columns) {
             checkBounds(column.name, column.lower, column.upper);

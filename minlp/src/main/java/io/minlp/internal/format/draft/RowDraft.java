@@ -57,6 +57,10 @@ public final class RowDraft {
         return columns.size() == 1 && coefficients.get(0) == 1 && tree.isConstant() && tree.number() == 0;
     }
 
+    public boolean isLinear() {
+        return tree.isConstant();
+    }
+
     /** The column of the latest linear term, or -1. */
     public int lastColumn() {
         return columns.isEmpty() ? -1 : columns.get(columns.size() - 1);

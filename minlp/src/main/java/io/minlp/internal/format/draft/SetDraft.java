@@ -30,6 +30,17 @@ public final class SetDraft {
         weights.add(weight);
     }
 
+    /** Adds the variables of a linear sum, with their coefficients as weights. */
+    public void addAll(RowDraft sum) {
+        for (int k = 0; k < sum.columns.size(); k++) {
+            add(sum.columns.get(k), sum.coefficients.get(k));
+        }
+    }
+
+    int[] columns() {
+        return columns.toArray();
+    }
+
     /** Members of equal weight keep the file's order. */
     OrderedSet toOrderedSet(Source source) throws ModelFormatException {
         int[] order = new int[size()];

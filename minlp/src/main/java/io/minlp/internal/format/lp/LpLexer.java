@@ -5,7 +5,10 @@ import io.minlp.internal.format.source.Decimals;
 import io.minlp.internal.format.source.Source;
 import java.io.IOException;
 
-/** Splits an LP file into tokens, one at a time. */
+/**
+ * Splits an LP file into tokens, one at a time. For CPLEX an operator ends a name, so {@code x-y} is a difference. For
+ * Gurobi only a space does, so it is one name.
+ */
 final class LpLexer {
     // Any other token is a single character, and is its own kind. All spellings of a relation are '<', '>' or '='.
     static final int END = -1;
@@ -16,7 +19,18 @@ final class LpLexer {
     /** The longest name that CPLEX allows, which bounds the search for a closing bracket. */
     private static final int LONGEST_SUBSCRIPT = 255;
 
+    /** The comment with which Gurobi opens its files. */
+    private static final String GUROBI_HEADER = "LP format - for model browsing";
+
     final Source source;
+    final boolean fromGurobi;
+
+    /** Whether only a space ends a name. */
+    boolean spaced;
+
+    /** Whether a colon sets a member of an ordered set apart from its weight, even so. */
+    boolean inSet;
+
     int kind;
     int start;
     int end;
@@ -26,31 +40,93 @@ final class LpLexer {
     boolean opensLine;
 
     private final Decimals decimals;
+    private int previousStart;
+    private int previousEnd;
 
     LpLexer(Source source) {
         this.source = source;
         this.decimals = new Decimals(source.bytes(), false);
+        fromGurobi = source.text(0, nextWord(0)).contains(GUROBI_HEADER);
+        spaced = fromGurobi;
+    }
+
+    /** The first position from this one on that is neither blank nor in a comment. */
+    int nextWord(int from) {
+        int position = from;
+        for (int c = source.at(position); (c >= 0 && c <= ' ') || c == '\\'; c = source.at(position)) {
+            position = c == '\\' ? source.lineEnd(position) : position + 1;
+        }
+        return position;
+    }
+
+    /** How many blanks come before a position on its line; -1 if anything else does. */
+    int indent(int position) {
+        int first = position;
+        while (first > 0 && source.at(first - 1) <= ' ' && !isLineBreak(source.at(first - 1))) {
+            first--;
+        }
+        return first == 0 || isLineBreak(source.at(first - 1)) ? position - first : -1;
+    }
+
+    private static boolean isLineBreak(int c) {
+        return c == '\n' || c == '\r';
+    }
+
+    /** Reads the first token from a position on. */
+    void moveTo(int position) throws IOException {
+        end = position;
+        next();
     }
 
     void next() throws IOException {
-        opensLine = end == 0;
-        start = end;
-        for (int c = source.at(start); (c >= 0 && c <= ' ') || c == '\\'; c = source.at(start)) {
-            opensLine |= c == '\n' || c == '\r';
-            start = c == '\\' ? source.lineEnd(start) : start + 1;
-        }
+        previousStart = Math.min(start, end);
+        previousEnd = end;
+        start = nextWord(end);
+        opensLine = indent(start) >= 0;
         source.reach(start);
         int c = source.at(start);
         end = c < 0 ? start : start + 1;
         if (c < 0) {
             kind = END;
-        } else if (isDigit(c) || (c == '.' && isDigit(source.at(end)))) {
+        } else if (spaced && isNamePart(c) && c != '/') {
+            readWord();
+        } else if (startsNumber()) {
             readNumber();
         } else if (isNamePart(c) && c != '/' && c != '.' && c != ',' && c != ';') {
             readName();
         } else {
             kind = symbol(c);
         }
+    }
+
+    private boolean startsNumber() {
+        return isDigit(source.at(start)) || (source.at(start) == '.' && isDigit(source.at(start + 1)));
+    }
+
+    /** A word may start with a digit, and its subscript may hold spaces. Colons at its end are tokens of their own. */
+    private void readWord() {
+        int colon = -1;
+        for (int c = source.at(end); c > ' ' && c != '\\'; c = source.at(++end)) {
+            colon = c == ':' ? end : colon;
+            end = c == '[' ? subscriptEnd() : end;
+        }
+        end = inSet && colon >= 0 ? colon : end;
+        while (source.at(end - 1) == ':') {
+            end--;
+        }
+        number = startsNumber() ? decimals.scan(start, end) : Double.NaN;
+        kind = !Double.isNaN(number) && decimals.end() == end ? NUMBER : NAME;
+    }
+
+    /** The bracket that closes the one at {@code end}, or else {@code end}. */
+    private int subscriptEnd() {
+        for (int position = end + 1; position < end + LONGEST_SUBSCRIPT; position++) {
+            int c = source.at(position);
+            if (c < ' ' || c == '[' || c == ']') {
+                return c == ']' ? position : end;
+            }
+        }
+        return end;
     }
 
     private void readNumber() throws ModelFormatException {
@@ -107,7 +183,7 @@ final class LpLexer {
     }
 
     private static boolean isSubscriptPart(int c) {
-        return isNamePart(c) || c == '-';
+        return isNamePart(c) || c == '-' || c == ':';
     }
 
     private static boolean isDigit(int c) {
@@ -121,6 +197,17 @@ final class LpLexer {
             position++;
         }
         return position;
+    }
+
+    /** Whether the current token is the last on its line. */
+    boolean endsLine() {
+        int next = source.at(following());
+        return next < 0 || next == '\\' || isLineBreak(next);
+    }
+
+    /** Whether the current token is a word, given in lower case. */
+    boolean is(String word) {
+        return source.matches(start, end, word);
     }
 
     /** Whether the current token is a name that a colon follows. */
@@ -140,7 +227,7 @@ final class LpLexer {
     }
 
     boolean atInfinity() {
-        return kind == NAME && (source.matches(start, end, "inf") || source.matches(start, end, "infinity"));
+        return kind == NAME && (is("inf") || is("infinity"));
     }
 
     boolean accept(int expected) throws IOException {
@@ -149,6 +236,25 @@ final class LpLexer {
         }
         next();
         return true;
+    }
+
+    /** Moves past one character, even if that is only the start of the current token. */
+    boolean acceptCharacter(char expected) throws IOException {
+        if (source.at(start) != expected) {
+            return false;
+        }
+        moveTo(start + 1);
+        return true;
+    }
+
+    /** Moves past a finite number, even if that is only the start of the current token. */
+    double leadingNumber() throws IOException {
+        double value = decimals.scan(start, source.bytes().length);
+        if (!Double.isFinite(value)) {
+            throw expected("a number");
+        }
+        moveTo(decimals.end());
+        return value;
     }
 
     void expect(int expected, String what) throws IOException {
@@ -199,8 +305,22 @@ final class LpLexer {
         return source.error(start, cause);
     }
 
+    String quote() {
+        return source.quote(start, end);
+    }
+
     ModelFormatException expected(String what) {
-        return error("expected " + what
-                + (kind == END ? " before the end of the file" : ", not " + source.quote(start, end)));
+        boolean joined = spaced && (holdsOperator(previousStart, previousEnd) || holdsOperator(start, end));
+        return error("expected " + what + (kind == END ? " before the end of the file" : ", not " + quote())
+                + (joined ? "; in Gurobi's format, only spaces set words apart" : ""));
+    }
+
+    private boolean holdsOperator(int from, int to) {
+        for (int position = from + 1; position < to && isNamePart(source.at(from)); position++) {
+            if (!isNamePart(source.at(position)) || source.at(position) == '(' || source.at(position) == ')') {
+                return true;
+            }
+        }
+        return false;
     }
 }

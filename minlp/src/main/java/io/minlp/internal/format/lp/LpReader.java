@@ -4,29 +4,33 @@ import io.minlp.internal.expression.Node;
 import io.minlp.internal.format.draft.ColumnDraft;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
-import io.minlp.internal.format.draft.SetDraft;
 import io.minlp.internal.format.source.Source;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.problem.Row;
 import java.io.IOException;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a file in the LP format of CPLEX. */
+/** Reads a file in the LP format of CPLEX, with the additions of Gurobi and others. */
 public final class LpReader {
     private final LpLexer in;
     private final ProblemDraft draft;
+    private final LpVariables variables;
+    private final LpHeadings headings;
     private final LpTerms terms;
+    private final LpSets sets;
 
     /** Their bounds are set last, since the sections may come in any order. */
     private final IntList binaries = new IntList();
 
-    private @Nullable SetDraft set;
+    private int constraints;
 
-    private LpReader(Source source, String name) {
+    private LpReader(Source source, String name) throws IOException {
         in = new LpLexer(source);
+        in.next();
         draft = new ProblemDraft(source, name);
-        terms = new LpTerms(in, draft);
+        variables = new LpVariables(in, draft);
+        headings = new LpHeadings(in, variables, draft.warnings);
+        terms = new LpTerms(in, draft, variables, headings);
+        sets = new LpSets(in, draft, variables);
     }
 
     public static ProblemDraft read(Source source, String name) throws IOException {
@@ -34,55 +38,55 @@ public final class LpReader {
     }
 
     private ProblemDraft read() throws IOException {
-        in.next();
         readObjective();
-        LpSection section = null;
-        while (true) {
+        for (LpSection next = headings.at(); next != LpSection.END; next = headings.at()) {
             if (in.kind == LpLexer.END) {
                 throw in.error("'End' is missing; the file is truncated");
-            }
-            LpSection next = isListedVariable(section) ? null : LpSection.at(in);
-            if (next == LpSection.END) {
-                break;
             } else if (next != null) {
-                section = next;
-                next.skipKeyword(in);
-            } else if (section == null) {
-                throw in.expected("'+', '-', or 'Subject To' at the start of a line");
+                headings.enter(next);
             } else {
-                readItem(section);
+                headings.startItem();
+                readItem();
             }
         }
+        int rest = in.nextWord(in.end);
+        if (in.source.at(rest) >= 0) {
+            draft.warnings.add(rest, "the text after 'End'", "is ignored");
+        }
+        variables.check();
         for (int k = 0; k < binaries.size(); k++) {
             draft.column(binaries.get(k)).makeBinary();
         }
         return draft;
     }
 
-    /** In a list of variables, an indented name that is known is a variable even if it spells a keyword. */
-    private boolean isListedVariable(@Nullable LpSection section) {
-        boolean list =
-                section == LpSection.GENERAL || section == LpSection.BINARY || section == LpSection.SEMI_CONTINUOUS;
-        return list
-                && terms.atKnownVariable()
-                && Character.isWhitespace(in.source.at(in.start - 1))
-                && in.source.lineEnd(in.start - 1) >= in.start;
+    private void readItem() throws IOException {
+        switch (headings.section) {
+            case CONSTRAINTS -> readConstraint(rowLabel());
+            case BOUNDS -> readBound();
+            case SETS -> sets.read(label("sos" + (draft.setCount() + 1)));
+            case BINARY -> binaries.add(variables.mention());
+            case GENERAL -> draft.column(variables.mention()).integer = true;
+            case SEMI_CONTINUOUS, SEMI_INTEGER -> {
+                ColumnDraft column = draft.column(variables.mention());
+                column.semiContinuous = true;
+                column.integer |= headings.section == LpSection.SEMI_INTEGER;
+            }
+            case GENERAL_CONSTRAINTS -> {
+                String name = rowLabel();
+                if (!functions().readGeneralConstraint(name)) {
+                    readConstraint(name);
+                }
+            }
+            case PIECEWISE_CONSTRAINTS -> functions().readPiecewiseConstraint(rowLabel());
+            case PIECEWISE_OBJECTIVE -> functions().readObjectiveTerm();
+            default -> throw in.expected("'+', '-', or 'Subject To' at the start of a line");
+        }
     }
 
-    private void readItem(LpSection section) throws IOException {
-        if (section == LpSection.CONSTRAINTS) {
-            readConstraint();
-        } else if (section == LpSection.BOUNDS) {
-            readBound();
-        } else if (section == LpSection.SETS) {
-            readSetItem();
-        } else if (section == LpSection.BINARY) {
-            binaries.add(terms.variable());
-        } else if (section == LpSection.GENERAL) {
-            draft.column(terms.variable()).integer = true;
-        } else {
-            draft.column(terms.variable()).semiContinuous = true;
-        }
+    /** Made on demand, since few files need its class. */
+    private LpFunctions functions() {
+        return new LpFunctions(in, draft, variables);
     }
 
     private void readObjective() throws IOException {
@@ -104,8 +108,12 @@ public final class LpReader {
         objective.add(Node.constant(terms.constant), 1);
     }
 
+    private String rowLabel() throws IOException {
+        return label("c" + ++constraints);
+    }
+
     private String label(String fallback) throws IOException {
-        if (!in.atLabel()) {
+        if (!in.atLabel() || sets.atType()) {
             return fallback;
         }
         String name = in.text();
@@ -114,16 +122,29 @@ public final class LpReader {
         return name;
     }
 
-    private void readConstraint() throws IOException {
-        String name = label("c" + (draft.rowCount() + 1));
+    private void readConstraint(String name) throws IOException {
+        if (sets.atType()) {
+            sets.read(name);
+            return;
+        }
         int place = in.start;
-        RowDraft row = readComparison(name);
+        RowDraft row = readSum(name);
+        if (in.kind == '='
+                && row.isLinear()
+                && terms.variableTerms > 0
+                && (in.isFollowedBy("s1") || in.isFollowedBy("s2"))) {
+            in.next();
+            sets.readAfterSum(row);
+            return;
+        }
+        finishComparison(row);
         if (in.accept(LpLexer.IMPLIES)) {
             if (!row.isOneColumn() || row.lower != row.upper || (row.lower != 0 && row.lower != 1)) {
                 throw in.source.error(place, "an indicator's condition is 'binary = 0' or 'binary = 1'");
             }
             Row.Condition condition = new Row.Condition(row.lastColumn(), row.lower == 1);
-            row = readComparison(name);
+            row = readSum(name);
+            finishComparison(row);
             row.condition = condition;
         }
         draft.addRow(row);
@@ -132,15 +153,19 @@ public final class LpReader {
         }
     }
 
-    /** Reads {@code sum relation number}, or {@code number relation sum [relation number]}. */
-    private RowDraft readComparison(String name) throws IOException {
+    private RowDraft readSum(String name) throws IOException {
         RowDraft row = new RowDraft(name);
         terms.readSum(row, false);
+        return row;
+    }
+
+    /** Reads the rest of {@code sum relation number}, or of {@code number relation sum [relation number]}. */
+    private void finishComparison(RowDraft row) throws IOException {
         double left = terms.constant;
         int relation = in.relation();
         if (terms.variableTerms > 0 || isLoneNumber()) {
             setSide(row, relation, ProblemDraft.boundOrInfinity(in.value()) - left);
-            return row;
+            return;
         }
         terms.readSum(row, false);
         setSide(row, mirror(relation), ProblemDraft.boundOrInfinity(left) - terms.constant);
@@ -150,7 +175,6 @@ public final class LpReader {
             }
             setSide(row, in.relation(), ProblemDraft.boundOrInfinity(in.value()) - terms.constant);
         }
-        return row;
     }
 
     /** Whether one number is all that is left on this line, as in a row without variables. */
@@ -158,8 +182,7 @@ public final class LpReader {
         int start = in.start;
         in.signs();
         boolean lone = (in.accept(LpLexer.NUMBER) && in.opensLine) || in.kind == LpLexer.END;
-        in.end = start;
-        in.next();
+        in.moveTo(start);
         return lone;
     }
 
@@ -177,10 +200,10 @@ public final class LpReader {
     }
 
     private void readBound() throws IOException {
-        boolean valueFirst = in.kind != LpLexer.NAME || (in.atInfinity() && !terms.atKnownVariable());
+        boolean valueFirst = in.kind != LpLexer.NAME || (in.atInfinity() && !variables.atKnown());
         double value = valueFirst ? in.value() : 0;
         int relation = valueFirst ? in.relation() : 0;
-        ColumnDraft column = draft.column(terms.variable());
+        ColumnDraft column = draft.column(variables.mention());
         if (valueFirst) {
             setBound(column, mirror(relation), value);
         }
@@ -203,37 +226,5 @@ public final class LpReader {
         if (relation != '>') {
             column.upper = ProblemDraft.boundOrInfinity(value);
         }
-    }
-
-    /** A set is {@code [name:] S1:: variable:weight ...}. */
-    private void readSetItem() throws IOException {
-        int start = in.start;
-        String name = in.text();
-        if (!in.atLabel()) {
-            throw in.expected("'S1::', 'S2::' or 'variable:weight'");
-        }
-        in.next();
-        in.next();
-        if (in.kind == ':' || in.kind == LpLexer.NAME) {
-            boolean named = in.kind == LpLexer.NAME;
-            String type = named ? in.keyword() : name.toLowerCase(Locale.ROOT);
-            if (!type.equals("s1") && !type.equals("s2")) {
-                throw in.error("special ordered sets are supported only of the types S1 and S2");
-            }
-            set = draft.addSet(named ? name : "sos" + (draft.setCount() + 1), type.equals("s1") ? 1 : 2);
-            if (in.accept(LpLexer.NAME)) {
-                in.expect(':', "'::'");
-            }
-            in.expect(':', "'::'");
-            return;
-        }
-        in.end = start;
-        in.next();
-        if (set == null) {
-            throw in.expected("'S1::' or 'S2::'");
-        }
-        int column = terms.variable();
-        in.next();
-        set.add(column, in.value());
     }
 }

@@ -1,71 +1,51 @@
 package io.minlp.internal.format.lp;
 
-import io.minlp.ModelFormatException;
-import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The sections of an LP file after the objective. */
+/** The sections of an LP file, with the headings that CPLEX, Gurobi, Xpress, GLPK, SCIP and HiGHS give them. */
 enum LpSection {
+    OBJECTIVE,
     CONSTRAINTS,
     BOUNDS,
     GENERAL,
     BINARY,
     SEMI_CONTINUOUS,
+    SEMI_INTEGER,
     SETS,
+    GENERAL_CONSTRAINTS,
+    PIECEWISE_CONSTRAINTS,
+    PIECEWISE_OBJECTIVE,
+    UNSUPPORTED,
     END;
 
-    /** The section that the current token opens, or null. A variable may have a keyword's name. */
-    static @Nullable LpSection at(LpLexer in) throws ModelFormatException {
-        if (in.kind != LpLexer.NAME || !in.opensLine) {
-            return null;
-        }
-        int next = in.source.at(in.following());
-        boolean operand = next == ':' || next == '<' || next == '>' || next == '=' || next == '+' || next == '-';
-        LpSection section = named(in);
-        boolean hyphenated = next == '-' && in.isFollowedBy("-continuous");
-        return (operand && !hyphenated) || in.isFollowedBy("free") ? null : section;
-    }
+    /** The headings that are long enough for a slip in them to be recognised. */
+    static final List<String> LONG_HEADINGS =
+            List.of("bounds", "general", "generals", "integer", "integers", "binary", "binaries", "semicontinuous");
 
-    private static @Nullable LpSection named(LpLexer in) throws ModelFormatException {
-        return switch (in.keyword()) {
-            case "st", "st.", "s.t.", "s.t" -> CONSTRAINTS;
-            case "subject", "such", "lazy", "user" -> hasSecondWord(in) ? CONSTRAINTS : null;
+    /** The section that a heading opens, or null. It is given in lower case, with one space between two words. */
+    static @Nullable LpSection named(String heading) {
+        return switch (heading) {
+            case "subject to", "such that", "subjectto", "suchthat", "st", "st.", "s.t.", "s.t" -> CONSTRAINTS;
+            case "lazy constraints", "user cuts", "delayed rows", "model cuts" -> CONSTRAINTS;
             case "bounds", "bound" -> BOUNDS;
-            case "general", "generals", "gen", "integer", "integers" -> {
-                if (in.isFollowedBy("constraints")) {
-                    throw in.error("general constraints are not supported");
-                }
-                yield GENERAL;
-            }
-            case "binary", "binaries", "bin" -> BINARY;
-            case "semi", "semis" -> SEMI_CONTINUOUS;
+            case "general", "generals", "gen", "gens", "general integers", "general variables" -> GENERAL;
+            case "integer", "integers", "int", "ints", "integer variables" -> GENERAL;
+            case "binary", "binaries", "bin", "bins", "binary variables" -> BINARY;
+            case "semi", "semis", "semi-continuous", "semi continuous", "semicontinuous", "s.c." -> SEMI_CONTINUOUS;
+            case "semi-integer", "semi-integers", "semi integer", "semi integers", "s.i." -> SEMI_INTEGER;
             case "sos" -> SETS;
+            case "general constraints", "general constraint", "gencons", "genconstrs", "g.c." -> GENERAL_CONSTRAINTS;
+            case "pwl" -> PIECEWISE_CONSTRAINTS;
+            case "pwlobj" -> PIECEWISE_OBJECTIVE;
+            case "scenario", "partial integers", "partial integer", "p.i.", "sos1", "sos2" -> UNSUPPORTED;
             case "end" -> END;
-            case "pwl", "pwlobj", "genconstrs", "scenario" -> {
-                if (in.following() == in.source.lineEnd(in.end)) {
-                    throw in.error("the section '" + in.text() + "' is not supported");
-                }
-                yield null;
-            }
             default -> null;
         };
     }
 
-    private static boolean hasSecondWord(LpLexer in) {
-        return in.isFollowedBy("to")
-                || in.isFollowedBy("that")
-                || in.isFollowedBy("constraints")
-                || in.isFollowedBy("cuts");
-    }
-
-    /** Moves past this section's keyword. */
-    void skipKeyword(LpLexer in) throws IOException {
-        int tokens = this == CONSTRAINTS && hasSecondWord(in) ? 2 : in.isFollowedBy("-continuous") ? 3 : 1;
-        for (int k = 0; k < tokens; k++) {
-            in.next();
-        }
-        if (!in.opensLine) {
-            in.accept(':');
-        }
+    /** Whether it is a bare list of variables, in which nothing but the layout tells a name from a heading. */
+    boolean isList() {
+        return this == GENERAL || this == BINARY || this == SEMI_CONTINUOUS || this == SEMI_INTEGER;
     }
 }

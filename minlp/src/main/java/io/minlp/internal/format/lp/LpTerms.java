@@ -5,42 +5,25 @@ import io.minlp.internal.expression.Node;
 import io.minlp.internal.format.draft.Algebra;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.draft.RowDraft;
-import io.minlp.internal.format.source.NameTable;
 import java.io.IOException;
 
-/** Reads the sums of an LP file, and declares each variable where it first appears. */
+/** Reads the sums of an LP file. */
 final class LpTerms {
     private final LpLexer in;
     private final ProblemDraft draft;
-    private final NameTable names;
+    private final LpVariables variables;
+    private final LpHeadings headings;
 
     /** The constant part of the sum last read, and how many of its terms have a variable. */
     double constant;
 
     int variableTerms;
 
-    LpTerms(LpLexer in, ProblemDraft draft) {
+    LpTerms(LpLexer in, ProblemDraft draft, LpVariables variables, LpHeadings headings) {
         this.in = in;
         this.draft = draft;
-        this.names = new NameTable(in.source.bytes());
-    }
-
-    boolean atKnownVariable() {
-        return in.kind == LpLexer.NAME && names.find(in.start, in.end) >= 0;
-    }
-
-    /** Moves past a variable, and returns its column. */
-    int variable() throws IOException {
-        if (in.kind != LpLexer.NAME) {
-            throw in.expected("a variable");
-        }
-        int column = names.find(in.start, in.end);
-        if (column < 0) {
-            column = names.add(in.start, in.end);
-            draft.addColumn(in.text()).lower = 0;
-        }
-        in.next();
-        return column;
+        this.variables = variables;
+        this.headings = headings;
     }
 
     /** Adds the terms with variables to a row. The sum may be empty. */
@@ -54,7 +37,7 @@ final class LpTerms {
             double sign = in.signs();
             if (in.accept('[')) {
                 readQuadratic(row, sign, objective);
-            } else if (in.kind == LpLexer.NUMBER || (in.atInfinity() && !atKnownVariable())) {
+            } else if (in.kind == LpLexer.NUMBER || (!objective && atInfiniteSide())) {
                 readNumberedTerm(row, sign * in.value());
             } else {
                 addLinear(row, sign);
@@ -63,7 +46,16 @@ final class LpTerms {
     }
 
     private boolean atTerm() throws ModelFormatException {
-        return in.kind != LpLexer.END && LpSection.at(in) == null;
+        return in.kind == LpLexer.NAME ? headings.atVariable() : in.kind != LpLexer.END;
+    }
+
+    /** Elsewhere, {@code inf} is a variable. */
+    private boolean atInfiniteSide() {
+        if (!in.atInfinity() || variableTerms > 0 || variables.atKnown()) {
+            return false;
+        }
+        int next = in.source.at(in.nextWord(in.end));
+        return next == '<' || next == '>' || next == '=';
     }
 
     private void readNumberedTerm(RowDraft row, double number) throws IOException {
@@ -75,7 +67,7 @@ final class LpTerms {
     }
 
     private void addLinear(RowDraft row, double coefficient) throws IOException {
-        row.add(variable(), coefficient);
+        row.add(variables.use(), coefficient);
         variableTerms++;
         if (in.kind == '^' || in.kind == '*') {
             throw in.error("quadratic terms belong between '[' and ']'");
@@ -110,7 +102,7 @@ final class LpTerms {
 
     /** SCIP leaves out the star of a product. */
     private Node readProduct() throws IOException {
-        int first = variable();
+        int first = variables.use();
         if (in.accept('^')) {
             if (in.kind != LpLexer.NUMBER || in.number != 2) {
                 throw in.error("powers other than 2 are not supported in an LP file");
@@ -121,6 +113,6 @@ final class LpTerms {
         if (!in.accept('*') && in.kind != LpLexer.NAME) {
             throw in.expected("'^ 2' or '* variable'");
         }
-        return draft.algebra.quadratic(first, variable());
+        return draft.algebra.quadratic(first, variables.use());
     }
 }

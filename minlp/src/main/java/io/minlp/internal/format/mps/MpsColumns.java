@@ -19,6 +19,9 @@ final class MpsColumns {
     private final BitSet hasLower = new BitSet();
     private boolean betweenMarkers;
 
+    /** The column of the latest line of COLUMNS. */
+    private int current = -1;
+
     MpsColumns(Source source, MpsLine line, ProblemDraft draft, MpsRows rows) {
         this.line = line;
         this.draft = draft;
@@ -34,25 +37,43 @@ final class MpsColumns {
         return line.find(field, names) >= 0;
     }
 
+    void dropComment(int firstField) {
+        line.dropComment(firstField, names);
+    }
+
+    /** In fixed MPS, a blank name continues the column before. */
     void readEntries() throws ModelFormatException {
-        if (line.count() >= 3 && (line.is(1, "'marker'") || line.is(line.count() - 2, "'marker'"))) {
+        int marker = line.count() < 3 ? -1 : line.is(1, "'marker'") ? 1 : line.count() - 2;
+        if (marker > 0 && line.is(marker, "'marker'")) {
+            dropComment(marker + 2);
             readMarker(line.count() - 1);
             return;
         }
-        rows.dropComment(3);
-        int fields = line.count() > 3 ? 5 : 3;
+        rows.dropComment(2);
+        boolean continued = current >= 0 && line.count() % 2 == 0 && line.lacksFirstName();
+        int first = continued ? 0 : 1;
+        int fields = first + (line.count() > first + 2 ? 4 : 2);
         line.expect(fields, fields, "a column, then one or two pairs of a row and a number");
-        int column = line.find(0, names);
-        if (column < 0) {
-            column = addColumn(0);
+        if (!continued) {
+            current = line.find(0, names);
+            current = current < 0 ? addColumn(0) : current;
         }
-        for (int field = 1; field < fields; field += 2) {
-            RowDraft row = rows.row(field);
-            if (row.lastColumn() == column) {
-                throw line.error(field, "the column " + line.quote(0) + " has two entries in this row");
-            }
-            row.add(column, line.finite(field + 1));
+        for (int field = first; field < fields; field += 2) {
+            addEntry(field);
         }
+    }
+
+    /** SCIP lists each variable of a quadratic row once more, with a zero. */
+    private void addEntry(int field) throws ModelFormatException {
+        RowDraft row = rows.row(field);
+        double value = line.finite(field + 1);
+        if (value == 0) {
+            return;
+        }
+        if (row.lastColumn() == current) {
+            throw line.error(field, "the column '" + draft.column(current).name + "' has two entries in this row");
+        }
+        row.add(current, value);
     }
 
     /** An integer between markers is binary until BOUNDS mentions it, as in CPLEX, SCIP and HiGHS. */
@@ -73,7 +94,7 @@ final class MpsColumns {
     }
 
     void readBound() throws ModelFormatException {
-        line.dropComment(3, names);
+        dropComment(3);
         String type = line.keyword(0);
         boolean needsValue = switch (type) {
             case "up", "lo", "fx", "li", "ui" -> true;
@@ -86,12 +107,22 @@ final class MpsColumns {
             throw line.error(3, "expected the value of the bound");
         }
         int field = named ? 2 : 1;
-        int index = column(field);
         if (named) {
             boundName.check(line, 1);
         }
         double value = field + 1 < line.count() ? line.number(field + 1) : Double.POSITIVE_INFINITY;
+        int index = isColumn(field) ? column(field) : addUnlistedColumn(field);
         setBound(index, type, ProblemDraft.boundOrInfinity(value));
+    }
+
+    /** Some programs leave a column without entries out of COLUMNS. */
+    private int addUnlistedColumn(int field) {
+        draft.warnings.add(
+                line.position(field),
+                line.quote(field),
+                "is not in COLUMNS; it is taken as a new column, but may be misspelt");
+        betweenMarkers = false;
+        return addColumn(field);
     }
 
     private void setBound(int index, String type, double value) {

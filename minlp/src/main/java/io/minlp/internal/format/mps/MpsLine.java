@@ -17,6 +17,8 @@ final class MpsLine {
     /** More than any line needs; the rest of a longer line can only be a comment. */
     private static final int MOST_FIELDS = 8;
 
+    private static final String MAXIMIZE = "*sense:max";
+
     private final Source source;
     private final byte[] bytes;
     private final Decimals decimals;
@@ -25,6 +27,9 @@ final class MpsLine {
     private int count;
     private int lineStart;
     private int lineEnd = -1;
+
+    /** Where the comment is by which PuLP says that it means a maximum; -1 if none has come. */
+    int maximizeComment = -1;
 
     MpsLine(Source source) {
         this.source = source;
@@ -39,6 +44,9 @@ final class MpsLine {
             source.reach(lineStart);
             if (bytes[lineStart] == '*') {
                 lineEnd = source.lineEnd(lineStart);
+                if (source.matches(lineStart, Math.min(lineStart + MAXIMIZE.length(), lineEnd), MAXIMIZE)) {
+                    maximizeComment = lineStart;
+                }
                 continue;
             }
             splitAtBlanks();
@@ -121,13 +129,29 @@ final class MpsLine {
         }
     }
 
-    /** Drops a comment, which starts with a dollar sign in a field that is no known name. */
+    /** Drops a comment, which starts with a dollar sign or a star in a field that is no known name. */
     void dropComment(int firstField, NameTable names) {
         for (int field = firstField; field < count; field++) {
-            if (bytes[starts[field]] == '$' && find(field, names) < 0) {
+            if ((bytes[starts[field]] == '$' || bytes[starts[field]] == '*') && find(field, names) < 0) {
                 count = field;
             }
         }
+    }
+
+    /** Drops a comment after a heading, where no name is expected. */
+    void dropCommentAfterHeading() {
+        if (count > 1 && bytes[starts[1]] == '*' && (count > 2 || ends[1] == starts[1] + 1)) {
+            count = 1;
+        }
+    }
+
+    /** Whether the field where fixed MPS has a line's first name is blank. */
+    boolean lacksFirstName() {
+        return starts[0] - lineStart >= FIXED_ENDS[1];
+    }
+
+    boolean isNumber(int field) {
+        return !Double.isNaN(decimals.parse(starts[field], ends[field]));
     }
 
     int count() {

@@ -4,6 +4,7 @@ import io.minlp.ModelFormatException;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.source.Source;
 import java.io.IOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an MPS file: finds its sections, and hands each line to the part that knows that section. */
@@ -19,7 +20,8 @@ public final class MpsReader {
     private static final int QUADRATIC = 8;
     private static final int SETS = 9;
     private static final int INDICATORS = 10;
-    private static final int END = 11;
+    private static final int GENERAL_CONSTRAINTS = 11;
+    private static final int END = 12;
 
     private final Source source;
     private final boolean fixed;
@@ -28,9 +30,12 @@ public final class MpsReader {
     private final MpsRows rows;
     private final MpsColumns columns;
     private @Nullable MpsExtensions extensions;
+    private @Nullable MpsQuadratics quadratics;
+    private @Nullable MpsGeneralConstraints generalConstraints;
     private int section = NO_SECTION;
     private boolean ended;
     private boolean maximize;
+    private boolean hasSense;
 
     private MpsReader(Source source, String name, boolean fixed) {
         this.source = source;
@@ -67,6 +72,12 @@ public final class MpsReader {
         if (section != END) {
             throw source.error(source.bytes().length, "ENDATA is missing; the file is truncated");
         }
+        if (line.maximizeComment >= 0 && !hasSense) {
+            draft.warnings.add(
+                    line.maximizeComment,
+                    "this comment asks for a maximum,",
+                    "but a file without OBJSENSE is minimised; to maximise, add the line 'OBJSENSE MAX' before ROWS");
+        }
         rows.finish(maximize);
         return draft;
     }
@@ -76,7 +87,14 @@ public final class MpsReader {
         if (line.count() > 1 && line.isIndented() && section != NO_SECTION) {
             return false;
         }
+        boolean listsColumns = section == SETS || section == GENERAL_CONSTRAINTS;
+        if (listsColumns && line.isIndented() && columns.isColumn(0)) {
+            return false;
+        }
         String word = line.keyword(0);
+        if (sectionOf(word) != NO_SECTION) {
+            line.dropCommentAfterHeading();
+        }
         if (word.equals("name") && (section < ROWS || section == END)) {
             draft.name = line.count() > 1 ? line.text(1) : draft.name;
             return true;
@@ -108,6 +126,7 @@ public final class MpsReader {
             case "quadobj", "qmatrix", "qsection", "qcmatrix" -> QUADRATIC;
             case "sos" -> SETS;
             case "indicators" -> INDICATORS;
+            case "gencons" -> GENERAL_CONSTRAINTS;
             case "endata" -> END;
             default -> NO_SECTION;
         };
@@ -118,13 +137,20 @@ public final class MpsReader {
         if (ended && next != QUADRATIC && next != END) {
             throw line.error(0, "the section " + line.quote(0) + " comes after ENDATA");
         }
-        if (word.equals("rows") && extensions != null) {
-            throw line.error(0, "ROWS must come before quadratic terms, sets and indicators");
+        if (word.equals("rows") && quadratics != null) {
+            throw line.error(0, "ROWS must come before the quadratic terms");
+        }
+        if (section == QUADRATIC) {
+            Objects.requireNonNull(quadratics).finish();
+        } else if (section == GENERAL_CONSTRAINTS) {
+            Objects.requireNonNull(generalConstraints).finish();
         }
         ended |= next == END;
         section = next;
         if (next == QUADRATIC) {
-            extensions().startQuadratic(word);
+            quadratics = new MpsQuadratics(source, line, draft, rows, columns);
+        } else if (next == GENERAL_CONSTRAINTS) {
+            generalConstraints = new MpsGeneralConstraints(source, line, draft, columns);
         } else if (next == SENSE && line.count() == 2) {
             readSense(1);
         } else if (next == OBJECTIVE_NAME && line.count() == 2) {
@@ -133,7 +159,7 @@ public final class MpsReader {
     }
 
     private void readData() throws IOException {
-        if (fixed && section >= OBJECTIVE_NAME && section != SETS) {
+        if (fixed && section >= OBJECTIVE_NAME && section != SETS && section != GENERAL_CONSTRAINTS) {
             line.splitAtColumns();
         }
         switch (section) {
@@ -144,7 +170,9 @@ public final class MpsReader {
             case RIGHT_SIDES -> rows.readValues(false);
             case RANGES -> rows.readValues(true);
             case BOUNDS -> columns.readBound();
-            case QUADRATIC -> extensions().readQuadratic();
+            case QUADRATIC -> Objects.requireNonNull(quadratics).readLine();
+            case GENERAL_CONSTRAINTS ->
+                Objects.requireNonNull(generalConstraints).readLine();
             case SETS -> extensions().readSet();
             case INDICATORS -> extensions().readIndicator();
             default -> throw line.error(0, "expected a section of an MPS file, such as NAME or ROWS");
@@ -153,6 +181,7 @@ public final class MpsReader {
 
     private void readSense(int field) throws ModelFormatException {
         line.expect(field + 1, field + 1, "MIN or MAX alone");
+        hasSense = true;
         maximize = switch (line.keyword(field)) {
             case "max", "maximize", "maximise" -> true;
             case "min", "minimize", "minimise" -> false;

@@ -81,8 +81,8 @@ final class OsilExpressionReader {
             case "plus" -> Algebra.sum(exactly(2, x));
             case "minus" -> Algebra.sum(exactly(2, x)[0], x[1], -1);
             case "negate" -> Algebra.scale(exactly(1, x)[0], -1);
-            case "product" -> product(x);
-            case "times" -> product(exactly(2, x));
+            case "product" -> build.product(x);
+            case "times" -> build.product(exactly(2, x));
             case "divide" -> build.quotient(exactly(2, x)[0], x[1]);
             case "power" -> build.power(exactly(2, x)[0], x[1]);
             case "signpower" -> build.signedPower(exactly(2, x)[0], x[1]);
@@ -117,14 +117,6 @@ final class OsilExpressionReader {
             case "arcsin", "arccos", "arctan", "arcsinh", "arccosh", "arctanh" -> "a" + name.substring("arc".length());
             default -> name;
         };
-    }
-
-    private Node product(Node[] factors) throws IOException {
-        Node product = factors.length == 0 ? Node.constant(1) : factors[0];
-        for (int k = 1; k < factors.length; k++) {
-            product = build.product(product, factors[k]);
-        }
-        return product;
     }
 
     private Node[] exactly(int count, Node[] arguments) throws ModelFormatException {
