@@ -75,7 +75,7 @@ class ConvexityProperties {
                 "1/u <= 1",
                 "sqrt(u^2 - 1) <= 5",
                 "x*y >= z",
-                "exp(u) + exp(v) = 3",
+                "u^2 - v^2 = 1",
                 "x^2*y^2 >= z^3"
             })
     void refutesNonconvexSets(String row) {
