@@ -7,7 +7,8 @@ import java.util.Arrays;
  *
  * <p>For any duals y, with {@code d = c − [A I]ᵀy}, every feasible point has the objective {@code d · x}, so the least
  * of {@code d · x} over the bounds is a bound. A reduced cost of the wrong sign is therefore charged its variable's
- * whole range. Where that range is infinite the sign must be right within a tolerance.
+ * whole range. Where that range is infinite, any slope at all voids the bound, so there the sign must be right but for
+ * rounding error.
  */
 final class DualBound {
     /** The rounding error of a reduced cost, relative to the largest dual. */
@@ -24,6 +25,9 @@ final class DualBound {
 
     /** Scaling may shrink a reduced cost; the tolerance follows it down to this share. */
     private static final double TIGHTEST = 1e-2;
+
+    /** A column's reduced cost below this share of its own terms is what is left when they cancel. */
+    private static final double CANCELLATION = 1e-9;
 
     /** The scaled bound, or minus infinity if a wrong sign meets an infinite range. */
     double bound;
@@ -137,9 +141,26 @@ final class DualBound {
         if (gain > leniency * unscaling * Vertex.DUAL_TOLERANCE) {
             return true;
         }
+        if (!vertex.isBoxed(variable)) {
+            return gain > leniency * leniency * errorOf(variable);
+        }
         double loss = gain * (vertex.upper[variable] - vertex.lower[variable]);
-        double size = Math.min(1, program.costScale) + Math.abs(objective);
-        return vertex.isBoxed(variable) && loss > leniency * NEGLIGIBLE_LOSS * size;
+        return loss > leniency * NEGLIGIBLE_LOSS * (Math.min(1, program.costScale) + Math.abs(objective));
+    }
+
+    /** How much of a reduced cost may be error. It shrinks with the column's entries, so no unit hides a slope. */
+    private double errorOf(int variable) {
+        if (variable >= program.columnCount) {
+            return CLEAN_RESIDUAL * largestDual;
+        }
+        int[] rows = program.columns.rows(variable);
+        double[] values = program.columns.values(variable);
+        double error = CANCELLATION * Math.abs(program.cost[variable]);
+        for (int k = 0; k < program.columns.length(variable); k++) {
+            double dual = Math.abs(reducedCost[program.columnCount + rows[k]]);
+            error += Math.abs(values[k]) * (CANCELLATION * dual + CLEAN_RESIDUAL * largestDual);
+        }
+        return error;
     }
 
     /** Gives the vertex the true costs and the reduced costs just computed. */

@@ -29,6 +29,16 @@ class SimplexTest {
         return LinearRow.atMost(SparseVector.ofDense(coefficients), upper);
     }
 
+    /** Beside a cost of 1 the slope is far below the dual tolerance, and yet it gains 10 before the row stops it. */
+    @Test
+    void aFlatSlopeOnAnUnboundedColumnIsFollowed() {
+        Simplex simplex = new Simplex(
+                new LinearProgram(vector(-1e-10, 1), vector(0, 0), vector(INFINITY, 1), List.of(atMost(1e11, 1, 1))));
+
+        assertThat(simplex.solve()).isEqualTo(LpStatus.OPTIMAL);
+        assertThat(simplex.objective()).isCloseTo(-10, within(1e-9));
+    }
+
     @Test
     void reportsPointDualsAndStatusesInTheCallersSigns() {
         Simplex simplex = plant();
