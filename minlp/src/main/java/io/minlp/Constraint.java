@@ -51,7 +51,9 @@ public final class Constraint {
     }
 
     /**
-     * Makes this linear constraint hold only where a binary variable is 1. No big-M is needed.
+     * Makes this linear constraint hold only where a binary variable is 1. No big-M is needed. If the condition is
+     * refused, the constraint is removed from its model, so that it does not hold where it was not meant to; one that
+     * has a condition already keeps that.
      *
      * @param binary an integer variable with bounds within 0 and 1
      * @return this constraint
@@ -63,7 +65,7 @@ public final class Constraint {
     }
 
     /**
-     * Makes this linear constraint hold only where a binary variable is 0.
+     * Makes this linear constraint hold only where a binary variable is 0. A refusal is as for {@link #onlyIf}.
      *
      * @param binary an integer variable with bounds within 0 and 1
      * @return this constraint
@@ -75,6 +77,18 @@ public final class Constraint {
     }
 
     private Constraint condition(Variable binary, boolean value) {
+        try {
+            row = conditioned(binary, value);
+        } catch (RuntimeException refusal) {
+            if (row.condition() == null && model.constraints().contains(this)) {
+                model.remove(this);
+            }
+            throw refusal;
+        }
+        return this;
+    }
+
+    private Row conditioned(Variable binary, boolean value) {
         Checks.commonModel(model, binary);
         if (!binary.isBinary()) {
             throw new IllegalArgumentException("The condition of " + name() + " must be binary; " + binary + " is not");
@@ -86,8 +100,7 @@ public final class Constraint {
         if (!body.tree().isConstant()) {
             throw new IllegalStateException("Only a linear constraint can have a condition; " + name() + " is not");
         }
-        row = new Row(name(), body, lower(), upper(), new Row.Condition(binary.index, value));
-        return this;
+        return new Row(name(), body, lower(), upper(), new Row.Condition(binary.index, value));
     }
 
     /** {@return its name} */

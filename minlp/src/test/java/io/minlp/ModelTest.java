@@ -71,6 +71,9 @@ class ModelTest {
                 .isThrownBy(() -> model.atMost("a", x, 1).onlyIf(x));
         assertThatIllegalStateException()
                 .isThrownBy(() -> model.atMost("b", square(x), 1).onlyIf(on));
+        assertThat(model.constraints())
+                .as("a refused condition takes its constraint along")
+                .isEmpty();
         model.atMost("c", x, 1).onlyIf(on);
         on.setBounds(0, 5);
         assertThatIllegalStateException().isThrownBy(() -> Solver.solve(model));
