@@ -87,6 +87,7 @@ public final class Options {
     public Options withAbsoluteGap(double gap) {
         Values changed = values.copy();
         changed.absoluteGap = tolerance("The absolute gap", gap);
+        changed.hasAbsoluteGap = true;
         return new Options(changed);
     }
 
@@ -201,9 +202,16 @@ public final class Options {
         return values.gap;
     }
 
-    /** {@return the absolute gap at which a solve ends} */
+    /**
+     * {@return the absolute gap at which a solve ends} Until one is set, this is that for an objective of about 1: the
+     * solver then follows the objective's own scale, so that its unit does not change the relative accuracy.
+     */
     public double absoluteGap() {
         return values.absoluteGap;
+    }
+
+    boolean hasAbsoluteGap() {
+        return values.hasAbsoluteGap;
     }
 
     /** {@return the time limit, if there is one} */
@@ -261,6 +269,7 @@ public final class Options {
         private boolean assumeConvex;
         private double gap = 1e-4;
         private double absoluteGap = 1e-5;
+        private boolean hasAbsoluteGap;
         private @Nullable Duration timeLimit;
         private long iterationLimit = Long.MAX_VALUE;
         private long nodeLimit = Long.MAX_VALUE;
@@ -277,6 +286,7 @@ public final class Options {
             copy.assumeConvex = assumeConvex;
             copy.gap = gap;
             copy.absoluteGap = absoluteGap;
+            copy.hasAbsoluteGap = hasAbsoluteGap;
             copy.timeLimit = timeLimit;
             copy.iterationLimit = iterationLimit;
             copy.nodeLimit = nodeLimit;

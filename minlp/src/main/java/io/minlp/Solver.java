@@ -67,7 +67,7 @@ public final class Solver {
     }
 
     private static Settings settings(Options options) {
-        return Runner.settings(options, Set.of(), null);
+        return Runner.settings(options, options.hasAbsoluteGap(), Set.of(), null);
     }
 
     private static final class Listening implements Monitor {

@@ -48,7 +48,7 @@ final class Job implements BooleanSupplier {
         this.terminal = terminal;
         this.options = arguments.options();
         this.model = arguments.model();
-        this.timeLimit = Runner.settings(options, Set.of(), null).seconds();
+        this.timeLimit = Runner.settings(options, false, Set.of(), null).seconds();
     }
 
     @Override
@@ -93,7 +93,7 @@ final class Job implements BooleanSupplier {
         log.note(Help.version() + ": " + problem.name() + " has " + Text.size(problem));
         Set<String> disabled = arguments.has(Flag.WITHOUT) ? DeveloperFlags.without(arguments) : Set.of();
         double[] known = arguments.has(Flag.DEBUG_SOLUTION) ? DeveloperFlags.debugSolution(arguments, problem) : null;
-        Settings settings = Runner.settings(options, disabled, known);
+        Settings settings = Runner.settings(options, arguments.has(Flag.ABS_GAP), disabled, known);
         Answer answer =
                 Runner.solve(problem, settings, log, terminal.stopwatch().seconds());
         log.finish(answer);
@@ -117,6 +117,7 @@ final class Job implements BooleanSupplier {
                 null,
                 Double.NaN,
                 Double.NaN,
+                Double.POSITIVE_INFINITY,
                 Convexity.ASSUMED,
                 List.of(),
                 "Stopped while reading the model.",

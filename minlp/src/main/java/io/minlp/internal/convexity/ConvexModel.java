@@ -21,6 +21,7 @@ public final class ConvexModel {
     private final Region region;
     private final List<HelperColumn> helpers;
     private final ConvexFunctions functions;
+    private @Nullable ConvexRegions convexRegions;
 
     ConvexModel(LinearPart part, ConvexFunctions functions) {
         this.functions = functions;
@@ -66,6 +67,25 @@ public final class ConvexModel {
     /** A sum of convex terms that is at most 0 exactly where this row holds; null where the row is assumed convex. */
     public @Nullable Sum rowTerms(int row) {
         return functions.rowTerms().get(row);
+    }
+
+    /** Whether no function is only assumed to be convex. */
+    public boolean isProven() {
+        for (int i = objective() == null ? 0 : -1; i < rows().size(); i++) {
+            Sum terms = i < 0 ? objectiveTerms() : rowTerms(i);
+            if (terms == null || terms.isCoded()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Where one of the functions, or a part of one, is convex. The terms are its proven form, or null. */
+    public synchronized ConvexRegion convexRegion(Formula function, @Nullable Sum terms) {
+        if (convexRegions == null) {
+            convexRegions = new ConvexRegions(region);
+        }
+        return convexRegions.of(function, terms);
     }
 
     /** The problem's point for a point of this model, with every relaxed equality made to hold again. Thread-safe. */

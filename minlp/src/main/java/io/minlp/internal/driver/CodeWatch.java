@@ -26,6 +26,7 @@ public final class CodeWatch {
     private final IdentityHashMap<CodedFunction, CodedFunction> guards = new IdentityHashMap<>();
     private final IdentityHashMap<Node, Node> replaced = new IdentityHashMap<>();
     private long evaluations;
+    private double largestValue;
     private @Nullable RuntimeException failure;
 
     public CodeWatch(StopSignal stop) {
@@ -51,6 +52,11 @@ public final class CodeWatch {
 
     public synchronized long evaluations() {
         return evaluations;
+    }
+
+    /** The largest magnitude that code has returned, or 1 without any: all that is known of its scale. */
+    public synchronized double largestValue() {
+        return largestValue > 0 ? largestValue : 1;
     }
 
     /** Throws what a user's function threw, on whichever thread that was. */
@@ -122,6 +128,7 @@ public final class CodeWatch {
                 stop.halt(Status.INTERRUPTED);
                 throw thrown;
             }
+            largestValue = Double.isFinite(value) ? Math.max(largestValue, Math.abs(value)) : largestValue;
             TangentMemory.Sample sample = new TangentMemory.Sample(point.clone(), value, slope);
             TangentMemory memory = memoryByArity.computeIfAbsent(point.length, _unused -> new TangentMemory());
             TangentMemory.Breach breach = Double.isFinite(value) ? memory.add(sample) : null;

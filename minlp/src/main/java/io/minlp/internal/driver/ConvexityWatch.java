@@ -1,32 +1,31 @@
 package io.minlp.internal.driver;
 
 import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.ConvexRegion;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Atom;
-import io.minlp.internal.lp.LinearProgram;
-import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.nlp.Oracle;
 import io.minlp.internal.nlp.SmoothOracle;
-import io.minlp.internal.problem.PointChecker;
+import io.minlp.internal.presolve.Normalisation;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the oracles of a solve. Those of functions whose convexity is only assumed look out for a counterexample. */
+/**
+ * Makes the oracles of a search, from which all tangents of whole functions come. Each knows the region within which
+ * its function is convex, and one whose convexity is only assumed looks out for a counterexample there.
+ */
 final class ConvexityWatch {
     private final ConvexModel model;
-    private final Set<String> assumed;
-    private final StopSignal stop;
+    private final Normalisation normalisation;
+    private final SolveState state;
     private final IdentityHashMap<Formula, TangentMemory> memories = new IdentityHashMap<>();
 
-    ConvexityWatch(ConvexModel model, List<String> assumed, StopSignal stop) {
+    ConvexityWatch(ConvexModel model, Normalisation normalisation, SolveState state) {
         this.model = model;
-        this.assumed = new HashSet<>(assumed);
-        this.stop = stop;
+        this.normalisation = normalisation;
+        this.state = state;
     }
 
     /**
@@ -34,53 +33,39 @@ final class ConvexityWatch {
      *
      * @param origin the convex row that the formula is, or is part of; or {@link Atom#OBJECTIVE}
      */
-    Oracle oracle(Formula formula, int origin, boolean secondOrder) {
+    Oracle oracle(Formula formula, ConvexRegion region, int origin, boolean secondOrder) {
         Oracle oracle = secondOrder ? Tape.oracleOf(formula) : new Tape(formula);
-        String name = assumed.isEmpty() ? null : nameOf(origin);
-        if (name == null || !assumed.contains(name)) {
+        if (region.columns().length == 0) {
             return oracle;
         }
-        TangentMemory memory;
-        synchronized (memories) {
-            memory = memories.computeIfAbsent(formula, _unused -> new TangentMemory());
-        }
+        boolean assumed = (origin == Atom.OBJECTIVE ? model.objectiveTerms() : model.rowTerms(origin)) == null;
+        TangentMemory memory = assumed && !state.settings().assumeConvex() ? memoryOf(formula) : null;
         return oracle instanceof SmoothOracle smooth
-                ? new WatchedSmooth(smooth, name, memory)
-                : new Watched(oracle, name, memory);
+                ? new ConfinedSmooth(smooth, region, origin, memory)
+                : new Confined(oracle, region, origin, memory);
     }
 
-    private @Nullable String nameOf(int origin) {
-        if (origin == Atom.OBJECTIVE) {
-            return model.problem().objective().name();
-        }
-        int row = model.rows().get(origin).origin();
-        return row < 0 ? null : model.problem().rows().get(row).name();
+    private synchronized TangentMemory memoryOf(Formula formula) {
+        return memories.computeIfAbsent(formula, _unused -> new TangentMemory());
     }
 
-    /** A function need be convex only within the bounds and the linear rows. */
-    private boolean isInside(double[] point) {
-        LinearProgram polyhedron = model.linear().relaxation();
-        for (int j = 0; j < polyhedron.columnCount(); j++) {
-            if (point[j] < polyhedron.lower()[j] || point[j] > polyhedron.upper()[j]) {
-                return false;
-            }
-        }
-        for (LinearRow row : polyhedron.rows()) {
-            if (row.violation(point) > PointChecker.TOLERANCE) {
-                return false;
-            }
-        }
-        return true;
+    private void report(int origin, int[] columns, TangentMemory.Breach breach) {
+        state.stop()
+                .refute("'" + model.problem().objective().name() + "' is not convex: as a function to keep low, "
+                        + breach.describe()
+                        + ". With --assume-convex the model is solved all the same, and the answer may be wrong.");
     }
 
-    private class Watched implements Oracle {
+    private class Confined implements Oracle {
         private final Oracle oracle;
-        private final String name;
-        private final TangentMemory memory;
+        private final ConvexRegion region;
+        private final int origin;
+        private final @Nullable TangentMemory memory;
 
-        Watched(Oracle oracle, String name, TangentMemory memory) {
+        Confined(Oracle oracle, ConvexRegion region, int origin, @Nullable TangentMemory memory) {
             this.oracle = oracle;
-            this.name = name;
+            this.region = region;
+            this.origin = origin;
             this.memory = memory;
         }
 
@@ -90,36 +75,37 @@ final class ConvexityWatch {
         }
 
         @Override
+        public boolean isConvexAt(double[] point) {
+            return region.contains(point);
+        }
+
+        @Override
         public double evaluate(double[] point, double[] subgradient) {
             double value = oracle.evaluate(point, subgradient);
-            if (Double.isFinite(value) && isInside(point)) {
+            if (memory != null && Double.isFinite(value) && isConvexAt(point)) {
                 int[] columns = oracle.columns();
                 double[] arguments = new double[columns.length];
                 for (int k = 0; k < columns.length; k++) {
                     arguments[k] = point[columns[k]];
                 }
-                check(new TangentMemory.Sample(arguments, value, Arrays.copyOf(subgradient, columns.length)));
+                TangentMemory.Breach breach;
+                synchronized (memory) {
+                    breach = memory.add(
+                            new TangentMemory.Sample(arguments, value, Arrays.copyOf(subgradient, columns.length)));
+                }
+                if (breach != null) {
+                    report(origin, columns, breach);
+                }
             }
             return value;
         }
-
-        private void check(TangentMemory.Sample sample) {
-            TangentMemory.Breach breach;
-            synchronized (memory) {
-                breach = memory.add(sample);
-            }
-            if (breach != null) {
-                stop.refute("'" + name + "' is not convex: as a function to keep low, " + breach.describe()
-                        + ". With --assume-convex the model is solved all the same, and the answer may be wrong.");
-            }
-        }
     }
 
-    private final class WatchedSmooth extends Watched implements SmoothOracle {
+    private final class ConfinedSmooth extends Confined implements SmoothOracle {
         private final SmoothOracle smooth;
 
-        WatchedSmooth(SmoothOracle smooth, String name, TangentMemory memory) {
-            super(smooth, name, memory);
+        ConfinedSmooth(SmoothOracle smooth, ConvexRegion region, int origin, @Nullable TangentMemory memory) {
+            super(smooth, region, origin, memory);
             this.smooth = smooth;
         }
 

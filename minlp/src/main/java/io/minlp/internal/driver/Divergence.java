@@ -47,7 +47,10 @@ public final class Divergence {
             return Status.UNBOUNDED;
         }
         if (run.best() < bound - run.allowedGap(run.best())) {
-            run.forgetBound();
+            run.state().forgetBound();
+            run.state()
+                    .explainTrouble(
+                            "A point far out proved better than the bound, because the slopes there are too flat to measure. Bounds on the variables would help.");
             return Status.NUMERICAL_TROUBLE;
         }
         return null;

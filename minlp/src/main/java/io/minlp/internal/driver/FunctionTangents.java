@@ -5,10 +5,14 @@ import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.nlp.Oracle;
 import io.minlp.internal.nlp.Tangent;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Linearises one function atom, at the point asked for or, where it is steep or undefined there, at one nearby. */
+/**
+ * Linearises one function atom at the point asked for or, where it is steep, undefined or not known to be convex there,
+ * at one nearby.
+ */
 final class FunctionTangents {
     /** Beyond this slope a gentler tangent that cuts deeper is sought. */
     private static final double STEEP = 1e8;
@@ -24,11 +28,15 @@ final class FunctionTangents {
     private final Oracle oracle;
     private final LinearProgram box;
     private final int[] columns;
+
+    /** The columns that decide the value and whether the function is convex there. */
+    private final int[] support;
+
     private final double[] subgradient;
     private final double[] trial;
     private final SparseAccumulator sum;
 
-    /** A point of gentle slope, over the function's columns. */
+    /** A point of gentle slope, over the support. */
     private double @Nullable [] anchor;
 
     /** The work spaces {@code trial} and {@code sum} may be shared among the atoms of one thread. */
@@ -39,12 +47,18 @@ final class FunctionTangents {
         this.trial = trial;
         this.sum = sum;
         columns = oracle.columns();
+        for (int[] part : List.of(columns, atom.region().columns())) {
+            for (int column : part) {
+                sum.add(column, 1);
+            }
+        }
+        support = sum.drain().indices();
         subgradient = new double[columns.length];
     }
 
     double violation(double[] point) {
         moveTo(point);
-        double value = oracle.evaluate(trial, subgradient);
+        double value = evaluate();
         return Double.isFinite(value) ? value - atom.limit().valueAt(point) : Double.POSITIVE_INFINITY;
     }
 
@@ -68,8 +82,8 @@ final class FunctionTangents {
         Tangent chosen = exact;
         double deepest = exact == null ? Double.NEGATIVE_INFINITY : Math.max(0, depth(exact, point));
         for (int halving = 0; halving < HALVINGS; halving++) {
-            for (int k = 0; k < columns.length; k++) {
-                trial[columns[k]] = (outer[k] + inner[k]) / 2;
+            for (int k = 0; k < support.length; k++) {
+                trial[support[k]] = (outer[k] + inner[k]) / 2;
             }
             Tangent tangent = atTrial();
             double depth = tangent == null ? Double.NEGATIVE_INFINITY : depth(tangent, point);
@@ -82,8 +96,8 @@ final class FunctionTangents {
                 break;
             }
             double[] end = tangent == null || (!gentle && depth > 0) ? outer : inner;
-            for (int k = 0; k < columns.length; k++) {
-                end[k] = trial[columns[k]];
+            for (int k = 0; k < support.length; k++) {
+                end[k] = trial[support[k]];
             }
         }
         return chosen;
@@ -112,23 +126,30 @@ final class FunctionTangents {
         return anchor;
     }
 
-    /** The function is convex within the bounds, and an LP's point may lie just outside them. */
+    /** An LP's point may lie just outside the bounds, and one that probes for a tangent far outside them. */
     private void moveTo(double[] point) {
-        for (int column : columns) {
+        for (int column : support) {
             trial[column] = Math.max(box.lower()[column], Math.min(box.upper()[column], point[column]));
+        }
+        for (int column : atom.region().columns()) {
+            trial[column] = atom.region().clamp(column, trial[column]);
         }
     }
 
     private double[] gatherTrial() {
-        double[] gathered = new double[columns.length];
-        for (int k = 0; k < columns.length; k++) {
-            gathered[k] = trial[columns[k]];
+        double[] gathered = new double[support.length];
+        for (int k = 0; k < support.length; k++) {
+            gathered[k] = trial[support[k]];
         }
         return gathered;
     }
 
+    private double evaluate() {
+        return oracle.isConvexAt(trial) ? oracle.evaluate(trial, subgradient) : Double.NaN;
+    }
+
     private @Nullable Tangent atTrial() {
-        double constant = oracle.evaluate(trial, subgradient);
+        double constant = evaluate();
         double size = Math.abs(constant);
         for (int k = 0; k < columns.length; k++) {
             double term =

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param point the best point, checked on the problem
  * @param objective NaN without a point
  * @param bound proven; NaN where there is none
+ * @param gap relative; infinite unless both values are known
  * @param assumed the names of the functions whose convexity was assumed
  * @param message what the user should know beyond the status; may be empty
  * @param evaluations calls of functions given as code
@@ -21,6 +22,7 @@ public record Outcome(
         double @Nullable [] point,
         double objective,
         double bound,
+        double gap,
         Convexity convexity,
         List<String> assumed,
         String message,

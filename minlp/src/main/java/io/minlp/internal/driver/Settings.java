@@ -2,12 +2,14 @@ package io.minlp.internal.driver;
 
 import io.minlp.Algorithm;
 import io.minlp.RhoRule;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the engine is asked to do.
  *
+ * @param absoluteGap empty where the user set none; the accuracy is then relative, whatever the objective's unit
  * @param seconds the time limit, or infinity
  * @param memoryLimit in bytes
  * @param disabled the lower-case names of techniques to switch off, for measuring them
@@ -19,7 +21,7 @@ public record Settings(
         boolean reformulate,
         boolean assumeConvex,
         double relativeGap,
-        double absoluteGap,
+        OptionalDouble absoluteGap,
         double seconds,
         long iterationLimit,
         long nodeLimit,

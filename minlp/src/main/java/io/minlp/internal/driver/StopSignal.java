@@ -50,6 +50,11 @@ public final class StopSignal implements MemoryGuard {
         return reason != null;
     }
 
+    /** A signal for a part of the solve, which shares the memory and knows no other reason than the monitor's. */
+    public StopSignal forPart(Monitor ofPart) {
+        return new StopSignal(Double.POSITIVE_INFINITY, memory, ofPart);
+    }
+
     @Override
     public boolean hasRoomFor(long bytes) {
         return memory.hasRoomFor(bytes);

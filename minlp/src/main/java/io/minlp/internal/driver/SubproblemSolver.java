@@ -2,6 +2,7 @@ package io.minlp.internal.driver;
 
 import io.minlp.Status;
 import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.Formulation;
@@ -68,15 +69,19 @@ public final class SubproblemSolver {
         tangents = new Tangents(run, formulation);
         secondOrder = settings.reformulate() && run.uses(NonlinearTechnique.INTERIOR_POINT);
         // The convex solver measures its error against the objective without the offset, which may cancel most of it.
-        double gap = Math.max(settings.relativeGap(), settings.absoluteGap()) / (1 + Math.abs(linear.offset()));
+        double gap = Math.max(run.rule().relativeGap(), run.rule().absoluteGap()) / (1 + Math.abs(linear.offset()));
         optimality = Math.max(TIGHTEST_OPTIMALITY, Math.min(LOOSEST_OPTIMALITY, GAP_SHARE * gap));
         Formula rest = model.objective();
-        objective = rest == null ? null : run.watch().oracle(rest, Atom.OBJECTIVE, secondOrder);
+        objective = rest == null ? null : oracle(rest, model.objectiveTerms(), Atom.OBJECTIVE);
         for (int i = 0; i < model.rows().size(); i++) {
-            constraints.add(run.watch().oracle(model.rows().get(i).body(), i, secondOrder));
+            constraints.add(oracle(model.rows().get(i).body(), model.rowTerms(i), i));
         }
         cuts = new SubproblemCuts(run, formulation, tangents);
         counter = run.statistics().counter("subproblems");
+    }
+
+    private Oracle oracle(Formula function, @Nullable Sum terms, int origin) {
+        return run.watch().oracle(function, run.model().convexRegion(function, terms), origin, secondOrder);
     }
 
     /** This thread's maker of tangents. */
@@ -190,6 +195,11 @@ public final class SubproblemSolver {
         }
 
         @Override
+        public boolean isConvexAt(double[] point) {
+            return constraint.isConvexAt(point);
+        }
+
+        @Override
         public double evaluate(double[] point, double[] subgradient) {
             return constraint.evaluate(point, subgradient) + margin;
         }
@@ -206,8 +216,12 @@ public final class SubproblemSolver {
         NlpResult result = NlpSolver.solve(program, Arrays.copyOf(start, linear.columnCount()), settings);
         double value =
                 result.status() == NlpStatus.EMPTY_POLYHEDRON ? Double.POSITIVE_INFINITY : run.offer(result.point());
-        double bound = CertifiedBound.of(program, result) + linear.offset();
+        CertifiedBound.Proof proof =
+                CertifiedBound.of(program, result, optimality * (1 + Math.abs(result.objective())));
+        if (proof.flat() && result.status() != NlpStatus.UNBOUNDED) {
+            result = result.withStatus(NlpStatus.INCOMPLETE);
+        }
         counter.record(began, result.iterations());
-        return new Subproblem(result, formulation.lift(result.point()), value, bound);
+        return new Subproblem(result, formulation.lift(result.point()), value, proof.bound() + linear.offset());
     }
 }

@@ -176,7 +176,7 @@ public final class Tangents {
         FunctionTangents function = functions[position];
         if (function == null) {
             FunctionAtom atom = (FunctionAtom) atoms.get(position);
-            Oracle oracle = run.watch().oracle(atom.function(), atom.origin(), false);
+            Oracle oracle = run.watch().oracle(atom.function(), atom.region(), atom.origin(), false);
             function = new FunctionTangents(atom, oracle, box, trial, sum);
             functions[position] = function;
         }

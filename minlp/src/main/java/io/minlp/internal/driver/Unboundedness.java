@@ -42,6 +42,9 @@ public final class Unboundedness {
 
     private static final int GOOD_STEPS = 3;
 
+    /** A slope below this share of a cut's largest is near what an LP takes for rounding. */
+    private static final double GENTLE_FALL = 1e-7;
+
     /** Surrounding a function of more columns would fill the LP with dense rows. */
     private static final int MOST_SURROUNDED = 300;
 
@@ -107,12 +110,27 @@ public final class Unboundedness {
             for (int k = 0; k < 2 * columns.length && columns.length <= MOST_SURROUNDED; k++) {
                 int j = columns[k / 2];
                 double side = k % 2 == 0 ? box.lower()[j] : box.upper()[j];
-                point[j] += Math.copySign(1 + Math.abs(centre[j]), side);
-                LinearRow cut = Double.isInfinite(side) ? solver.tangents().cut(atom, point) : null;
-                if (cut != null) {
-                    cuts.add(cut);
+                if (Double.isInfinite(side)) {
+                    addOuterCuts(atom, point, j, Math.signum(side));
+                    point[j] = centre[j];
                 }
-                point[j] = centre[j];
+            }
+        }
+    }
+
+    /** Goes on outward while the tangent falls so gently that one LP might see its slope and another not. */
+    private void addOuterCuts(int atom, double[] point, int column, double direction) {
+        double centre = point[column];
+        for (double step = 1 + Math.abs(centre); step <= FARTHEST; step *= STEP_FACTOR) {
+            point[column] = centre + direction * step;
+            LinearRow cut = solver.tangents().cut(atom, point);
+            if (cut == null) {
+                return;
+            }
+            cuts.add(cut);
+            double fall = -direction * cut.coefficients().get(column);
+            if (fall <= 0 || fall > GENTLE_FALL * cut.coefficients().maxMagnitude()) {
+                return;
             }
         }
     }

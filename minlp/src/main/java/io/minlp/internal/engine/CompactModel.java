@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A model without its hulls' copies of variables, where the hulls are not worth their size. */
-record CompactModel(Compaction compaction, Formulation formulation) {
+record CompactModel(Run run, Formulation formulation) {
     /** Hulls are kept if they raise the root's bound by more than this share of it. */
     private static final double WORTHWHILE_GAIN = 0.02;
 
@@ -45,11 +45,12 @@ record CompactModel(Compaction compaction, Formulation formulation) {
         }
         Formulation compact = Formulation.extended(model, run.stop());
 
-        double bound = rootBound(run, compact, Double.POSITIVE_INFINITY);
+        Run compacted = run.compacted(compaction, model);
+        double bound = rootBound(compacted, compact, Double.POSITIVE_INFINITY);
         double worthwhile = bound + WORTHWHILE_GAIN * Math.abs(bound) + run.allowedGap(bound);
 
         return Double.isFinite(bound) && rootBound(run, written, worthwhile) < worthwhile
-                ? new CompactModel(compaction, compact)
+                ? new CompactModel(compacted, compact)
                 : null;
     }
 

@@ -1,192 +1,193 @@
 package io.minlp.internal.engine;
 
-import io.minlp.Algorithm;
 import io.minlp.Convexity;
 import io.minlp.Status;
-import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.ConvexityAnalysis;
 import io.minlp.internal.driver.CodeWatch;
-import io.minlp.internal.driver.Divergence;
 import io.minlp.internal.driver.Monitor;
 import io.minlp.internal.driver.Multipliers;
-import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Outcome;
-import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Settings;
+import io.minlp.internal.driver.SolveState;
 import io.minlp.internal.driver.StopSignal;
-import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.memory.MemoryWatch;
 import io.minlp.internal.milp.model.Statistics;
-import io.minlp.internal.oa.OuterApproximation;
-import io.minlp.internal.problem.Column;
+import io.minlp.internal.presolve.Normalisation;
+import io.minlp.internal.presolve.Normaliser;
 import io.minlp.internal.problem.Problem;
-import io.minlp.internal.tree.SingleTree;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Checks convexity, reformulates, runs a driver and certifies its best point. */
+/**
+ * Normalises a problem, searches it in one {@link Pass}, and certifies the incumbent. The normal form is a guess made
+ * before any point is known. Where the pass shows that guess to be poor, another follows in a better form.
+ */
 public final class Engine {
-    private final Settings settings;
-    private final Monitor monitor;
+    /** The most passes that are added for either reason: the columns' centres, or the objective's scale. */
+    private static final int MORE_PASSES = 3;
+
+    /** A pass that only tests an optimum of 0 may take as many nodes and subproblems as all before it, and these. */
+    private static final long TRIAL_EFFORT = 100;
+
+    private final Problem problem;
     private final StopSignal stop;
     private final CodeWatch code;
-    private final Statistics statistics = new Statistics();
-    private Convexity convexity = Convexity.ASSUMED;
-    private List<String> assumed = List.of();
-    private String message = "";
-    private @Nullable Run run;
+    private final SolveState state;
+    private final Accuracy accuracy;
+
+    /** The last pass whose verdict counts. */
+    private @Nullable Pass pass;
+
     private @Nullable Multipliers multipliers;
 
-    private Engine(Settings settings, Monitor monitor) {
-        this.settings = settings;
-        this.monitor = monitor;
+    private Engine(Problem written, Settings settings, Monitor monitor) {
         stop = new StopSignal(settings.seconds(), new MemoryWatch(settings.memoryLimit(), settings.threads()), monitor);
         code = new CodeWatch(stop);
+        problem = code.guard(written);
+        state = new SolveState(problem, settings, monitor, stop, new Statistics());
+        accuracy = new Accuracy(state);
     }
 
     /** Solves the problem. What a user's function or the monitor throws is passed on. */
     public static Outcome solve(Problem problem, Settings settings, Monitor monitor) {
-        Engine engine = new Engine(settings, monitor);
-        Status claimed;
+        Engine engine = new Engine(problem, settings, monitor);
+        Status status;
         try {
-            claimed = engine.search(engine.code.guard(problem));
+            status = engine.search();
         } catch (OutOfMemoryError exhausted) {
-            // The search's own data is unreachable by now, and the best point and the bound live in the run.
-            claimed = Status.MEMORY_LIMIT;
+            // The search's own data is unreachable by now, and the incumbent and the bound live in the state.
+            status = engine.pass == null ? Status.MEMORY_LIMIT : engine.pass.verdict(Status.MEMORY_LIMIT);
         } catch (RuntimeException failure) {
             engine.code.rethrowFailure();
             throw failure;
         }
         engine.code.rethrowFailure();
-        return engine.outcome(engine.verdict(claimed), problem.objective().maximize() ? -1 : 1);
+        return engine.outcome(engine.stop.reason() == Status.NONCONVEX ? Status.NONCONVEX : status);
     }
 
-    private Status search(Problem problem) {
+    private Status search() {
         stop.expectSteps(Footprint.of(problem));
         long began = System.nanoTime();
-        ConvexityAnalysis analysis = ConvexityAnalysis.of(problem, settings.assumeConvex(), stop);
-        statistics.counter("convexity").record(began, 0);
-        convexity = analysis.outcome();
-        assumed = analysis.assumed();
-        message = analysis.message();
-        ConvexModel model = analysis.model();
-        if (model == null || stop.getAsBoolean()) {
-            return convexity == Convexity.DISPROVED ? Status.NONCONVEX : Status.INTERRUPTED;
-        }
-        if (!message.isEmpty()) {
-            monitor.note(message);
-        }
-        Run started = new Run(model, assumed, settings, monitor, stop, statistics);
-        run = started;
-        offerStart(started);
-        began = System.nanoTime();
-        Formulation formulation = settings.reformulate() ? Formulation.extended(model, stop) : Formulation.whole(model);
-        statistics.counter("reformulation").record(began, formulation.atoms().size());
-        stop.expectSteps(Footprint.of(formulation));
-        Status claimed = stop.getAsBoolean() ? Status.INTERRUPTED : drive(started, formulation);
-        Status status = verdict(claimed);
-        if (status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE) {
-            Status revised = Divergence.review(started, formulation);
-            status = revised == null ? status : revised;
-        }
+        Normaliser normaliser = new Normaliser(problem, stop);
+        Normalisation normalisation = normaliser.normalise();
+        state.statistics().counter("normalisation").record(began, normalisation.problem() == problem ? 0 : 1);
+        Status status = searchIn(normalisation, accuracy.firstRule(normalisation.objective()));
+        status = refineObjective(recentre(normaliser, status));
         if (status != Status.UNBOUNDED && status != Status.NONCONVEX && status != Status.MEMORY_LIMIT) {
-            began = System.nanoTime();
-            multipliers = new Polisher(started, formulation).polish();
-            statistics.counter("multipliers").record(began, multipliers == null ? 0 : 1);
+            multipliers = last().certify();
         }
         return status;
     }
 
-    /** A complete start point is the first best point, if it is feasible. */
-    private static void offerStart(Run run) {
-        List<Column> columns = run.model().problem().columns();
-        double[] start = new double[columns.size()];
-        for (int j = 0; j < start.length; j++) {
-            start[j] = columns.get(j).start();
-            if (Double.isNaN(start[j])) {
-                return;
-            }
-        }
-        run.offer(run.model().fromOriginal(start));
+    private Pass last() {
+        return Objects.requireNonNull(pass);
     }
 
-    private Status drive(Run started, Formulation formulation) {
-        if (ContinuousSolve.suits(formulation)) {
-            Status status = ContinuousSolve.solve(started, formulation);
-            if (status != null) {
-                return status;
-            }
+    private Status searchIn(Normalisation normalisation, StoppingRule rule) {
+        boolean first = pass == null;
+        pass = new Pass(state, normalisation, rule, stop);
+        if (first && pass.analysis().outcome() == Convexity.ASSUMED && !stop.getAsBoolean()) {
+            state.note(pass.analysis().message());
         }
-        boolean multiTree = settings.algorithm() == Algorithm.OA || settings.algorithm() == Algorithm.NEW_OA;
-        return multiTree ? new OuterApproximation().solve(started, formulation) : searchOneTree(started, formulation);
+        return pass.search();
     }
 
-    private Status searchOneTree(Run started, Formulation formulation) {
-        long began = System.nanoTime();
-        boolean mayCompact = settings.reformulate()
-                && convexity == Convexity.PROVEN
-                && started.uses(NonlinearTechnique.COMPACT_HULLS);
-        CompactModel compact = mayCompact ? CompactModel.of(started, formulation) : null;
-        statistics.counter(NonlinearTechnique.COMPACT_HULLS.label()).record(began, compact == null ? 0 : 1);
-        if (compact == null) {
-            return new SingleTree().solve(started, formulation);
+    /** After trouble, or a bound made of numbers that cancel, searches again about the point that was reached. */
+    private Status recentre(Normaliser normaliser, Status first) {
+        Status status = first;
+        for (int count = 0; count < MORE_PASSES && isFinished(status) && !stop.getAsBoolean(); count++) {
+            boolean cancels = last().cancelsAtIncumbent();
+            double[] point = state.best() < Double.POSITIVE_INFINITY ? state.incumbent() : state.nearestMiss();
+            if (point == null || (status == Status.OPTIMAL && !cancels)) {
+                break;
+            }
+            Normalisation moved = normaliser.normaliseAt(point);
+            if (!moved.isFarFrom(last().normalisation())) {
+                break;
+            }
+            if (cancels) {
+                state.forgetBound();
+            }
+            state.explainTrouble("");
+            status = searchIn(moved, accuracy.firstRule(moved.objective()));
         }
-        started.useCompactModel(compact.formulation().model(), compact.compaction());
-        Status status = new SingleTree().solve(started, compact.formulation());
-        // The multipliers must belong to the rows that the user wrote.
-        started.useWrittenModel();
         return status;
     }
 
-    /** A solve is optimal exactly if the stopping rule holds for the checked point, whatever the driver claims. */
-    private Status verdict(Status claimed) {
-        Status reason = stop.reason();
-        if (reason == Status.NONCONVEX || reason == Status.UNBOUNDED) {
-            return reason;
+    /** Magnifies an objective that is too small for the last pass to have found it to the relative gap. */
+    private Status refineObjective(Status first) {
+        Status status = first;
+        Pass finest = last();
+        for (int count = 0; accuracy.isAtLimitOf(last(), status); count++) {
+            double leastTerm = finest.normalisation().objective().leastTerm() * Math.min(1, code.largestValue());
+            boolean nonzero = accuracy.isNonzeroIn(finest);
+            boolean zero = !nonzero && (finest != last() || count >= MORE_PASSES || accuracy.isZero(leastTerm));
+            if (zero || accuracy.isReached()) {
+                return Status.OPTIMAL;
+            }
+            if (count > MORE_PASSES) {
+                return Status.NUMERICAL_TROUBLE;
+            }
+            Normalisation finer = finest.normalisation().withObjectiveFactor(accuracy.nextFactor(finest, leastTerm));
+            StoppingRule rule = accuracy.laterRule(finer.objective().factor());
+            if (nonzero) {
+                status = searchIn(finer, rule);
+                finest = last();
+            } else {
+                finest = new Pass(state, finer, rule, trialSignal());
+                pass = finest.search() == Status.OPTIMAL && !accuracy.isZero(leastTerm) ? finest : pass;
+            }
         }
-        boolean hasPoint = run != null && run.best() < Double.POSITIVE_INFINITY;
-        if (claimed == Status.NONCONVEX || (claimed == Status.UNBOUNDED && hasPoint)) {
-            return claimed;
-        }
-        if (run != null && run.isGapClosed()) {
-            return Status.OPTIMAL;
-        }
-        if (reason != null) {
-            return reason;
-        }
-        boolean unfounded =
-                claimed == Status.OPTIMAL || claimed == Status.UNBOUNDED || (claimed == Status.INFEASIBLE && hasPoint);
-        return unfounded ? Status.NUMERICAL_TROUBLE : claimed;
+        return status;
     }
 
-    private Outcome outcome(Status status, double sense) {
+    private static boolean isFinished(Status status) {
+        return status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE;
+    }
+
+    private StopSignal trialSignal() {
+        long mostEffort = 2 * (state.nodes() + state.iterations()) + TRIAL_EFFORT;
+        return stop.forPart(new Monitor() {
+            @Override
+            public boolean isCancelled() {
+                return stop.getAsBoolean() || state.nodes() + state.iterations() > mostEffort;
+            }
+        });
+    }
+
+    private Outcome outcome(Status status) {
+        ConvexityAnalysis analysis = pass == null ? null : pass.analysis();
+        Convexity convexity = analysis == null ? Convexity.ASSUMED : analysis.outcome();
+        String message = analysis == null ? "" : analysis.message();
         if (stop.reason() == Status.NONCONVEX) {
             convexity = Convexity.DISPROVED;
             message = stop.message();
+        } else if (status == Status.NUMERICAL_TROUBLE) {
+            message = (Trouble.explain(problem, state) + " " + message).strip();
         }
-        double[] point = null;
-        double objective = Double.NaN;
-        double bound = Double.NaN;
-        if (run != null && status != Status.NONCONVEX && status != Status.UNBOUNDED) {
-            run.reportNow();
-            point = run.bestOriginalPoint();
-            objective = point == null ? Double.NaN : sense * run.best() + 0.0;
-            boolean bounded = Double.isFinite(run.bound()) && status != Status.INFEASIBLE;
-            bound = bounded ? sense * run.bound() + 0.0 : Double.NaN;
+        boolean hasValues = pass != null && status != Status.NONCONVEX && status != Status.UNBOUNDED;
+        if (hasValues) {
+            state.reportNow();
         }
+        double sense = problem.objective().maximize() ? -1 : 1;
+        double[] point = hasValues ? state.incumbent() : null;
+        boolean bounded = hasValues && Double.isFinite(state.bound()) && status != Status.INFEASIBLE;
         return new Outcome(
                 status,
                 point,
-                objective,
-                bound,
+                point == null ? Double.NaN : sense * state.best() + 0.0,
+                bounded ? sense * state.bound() + 0.0 : Double.NaN,
+                hasValues ? accuracy.gap(last(), status == Status.OPTIMAL) : Double.POSITIVE_INFINITY,
                 convexity,
-                assumed,
+                analysis == null ? List.of() : analysis.assumed(),
                 message,
-                run == null ? 0 : run.iterations(),
-                run == null ? 0 : run.nodes(),
+                state.iterations(),
+                state.nodes(),
                 code.evaluations(),
                 stop.seconds(),
                 point == null ? null : multipliers,
-                statistics);
+                state.statistics());
     }
 }

@@ -47,7 +47,7 @@ final class MultiplierMap {
 
     private Multipliers map() {
         for (Row row : problem.rows()) {
-            subgradients.add(gradient(row.body()));
+            subgradients.add(gradient(row.body(), point));
         }
         for (int i = 0; i < certificate.rowDuals().length; i++) {
             if (model.origin(i) >= 0) {
@@ -111,14 +111,14 @@ final class MultiplierMap {
                 return slope;
             }
         }
-        return gradient(problem.objective().body());
+        return gradient(problem.objective().body(), point);
     }
 
     private boolean isOverProblem(SparseVector slope) {
         return slope.size() == 0 || slope.indices()[slope.size() - 1] < point.length;
     }
 
-    private SparseVector gradient(Formula formula) {
+    static SparseVector gradient(Formula formula, double[] point) {
         if (formula.tree().isConstant()) {
             return formula.linear();
         }

@@ -13,6 +13,7 @@ import io.minlp.internal.lp.Simplex;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.nlp.Certificate;
 import io.minlp.internal.nlp.NlpStatus;
+import io.minlp.internal.presolve.Normalisation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -50,8 +51,13 @@ final class Polisher {
         }
         boolean isLinear = run.model().objective() == null && run.model().rows().isEmpty();
         Certificate certificate = isLinear ? solveLinear(point) : solveConvex(point);
-        double[] original = Objects.requireNonNull(run.bestOriginalPoint());
-        return certificate == null ? null : MultiplierMap.of(run.model(), certificate, original);
+        if (certificate == null) {
+            return null;
+        }
+        Normalisation normalisation = run.normalisation();
+        double[] written = Objects.requireNonNull(run.state().incumbent());
+        Multipliers normal = MultiplierMap.of(run.model(), certificate, normalisation.fromWritten(written));
+        return WrittenMultipliers.of(normalisation, normal, written);
     }
 
     private @Nullable Certificate solveConvex(double[] point) {

@@ -3,6 +3,7 @@ package io.minlp.internal.formulation;
 import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.linalg.SparseVector;
@@ -166,15 +167,16 @@ final class Draft {
         return total(parts);
     }
 
-    void addFunction(Formula function, Affine limit) {
-        atoms.add(new FunctionAtom(function, limit, origin));
+    /** The terms are the function's proven form, or null. */
+    void addFunction(Formula function, @Nullable Sum terms, Affine limit) {
+        atoms.add(new FunctionAtom(function, model.convexRegion(function, terms), limit, origin));
     }
 
-    /** A new, free column that is at least the function. */
-    Affine aboveFunction(Formula function) {
+    /** A new, free column that is at least the model's objective. */
+    Affine aboveObjective(Formula function) {
         int column = addColumn(Interval.ALL);
         define(new Definition.OfFunction(column, function));
-        addFunction(function, Affine.ofColumn(column));
+        addFunction(function, model.objectiveTerms(), Affine.ofColumn(column));
         return Affine.ofColumn(column);
     }
 

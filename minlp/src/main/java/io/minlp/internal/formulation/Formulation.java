@@ -40,11 +40,11 @@ public final class Formulation {
         Draft draft = new Draft(model);
         for (int i = 0; i < model.rows().size(); i++) {
             draft.setOrigin(i);
-            draft.addFunction(model.rows().get(i).body(), Affine.ZERO);
+            draft.addFunction(model.rows().get(i).body(), model.rowTerms(i), Affine.ZERO);
         }
         draft.setOrigin(Atom.OBJECTIVE);
         Formula objective = model.objective();
-        return draft.finish(objective == null ? Affine.ZERO : draft.aboveFunction(objective), List.of());
+        return draft.finish(objective == null ? Affine.ZERO : draft.aboveObjective(objective), List.of());
     }
 
     private static boolean isLinear(ConvexModel model) {

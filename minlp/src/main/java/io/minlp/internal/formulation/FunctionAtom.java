@@ -1,6 +1,7 @@
 package io.minlp.internal.formulation;
 
+import io.minlp.internal.convexity.ConvexRegion;
 import io.minlp.internal.expression.Formula;
 
-/** The constraint {@code function ≤ limit}, for a convex function that is kept whole. */
-public record FunctionAtom(Formula function, Affine limit, int origin) implements Atom {}
+/** The constraint {@code function ≤ limit}, for a function that is kept whole and is convex on the region. */
+public record FunctionAtom(Formula function, ConvexRegion region, Affine limit, int origin) implements Atom {}

@@ -25,6 +25,11 @@ final class Splitter {
     /** A column is its term times a factor within 1 / this and this, however weights multiply along a chain. */
     private static final double FACTOR_LIMIT = 1e9;
 
+    /** A term of no more than this depth ends such a chain, and its factor need only stay clear of overflow. */
+    private static final int SHALLOW = 4;
+
+    private static final double UNIT_LIMIT = 1e150;
+
     /** Rows and columns whose values would be far below 1 are scaled up by at most this. */
     private static final double BOOST_LIMIT = 1e3;
 
@@ -65,7 +70,7 @@ final class Splitter {
         Formula objective = model.objective();
         Affine cost = objectiveTerms != null
                 ? above(objectiveTerms, 1)
-                : objective != null ? draft.aboveFunction(objective) : Affine.ZERO;
+                : objective != null ? draft.aboveObjective(objective) : Affine.ZERO;
         for (int i = 0; i < model.rows().size(); i++) {
             if (isStopped()) {
                 return null;
@@ -73,7 +78,7 @@ final class Splitter {
             draft.setOrigin(i);
             Sum row = model.rowTerms(i);
             if (row == null) {
-                draft.addFunction(model.rows().get(i).body(), Affine.ZERO);
+                draft.addFunction(model.rows().get(i).body(), null, Affine.ZERO);
             } else {
                 require(row, rowScale(row), Affine.ZERO);
             }
@@ -148,7 +153,10 @@ final class Splitter {
             double weight = factor * sum.weight(first);
             Affine rest = draft.plus(limit, new Affine(sum.linear(), sum.constant()), -factor);
             boolean alone = uses.getOrDefault(term, 1) == 1 || (rest.isConstant() && term.depth() == 1);
-            if (alone && rest.terms().size() <= Draft.SHORT && moderate(weight) == weight && !hasOwnStandIn(term)) {
+            if (alone
+                    && rest.terms().size() <= Draft.SHORT
+                    && moderate(term, weight) == weight
+                    && !hasOwnStandIn(term)) {
                 queue.add(new Requirement(term, weight, rest, draft.origin()));
                 return;
             }
@@ -176,8 +184,8 @@ final class Splitter {
             double weight = factor * sum.weight(k);
             StandIn standIn = standIns.get(sum.term(k));
             // A column that an earlier use scaled for a far smaller weight would magnify its atom's error too much.
-            if (standIn == null || moderate(weight) / standIn.factor() > BOOST_LIMIT) {
-                standIn = newStandIn(sum.term(k), moderate(weight));
+            if (standIn == null || moderate(sum.term(k), weight) / standIn.factor() > BOOST_LIMIT) {
+                standIn = newStandIn(sum.term(k), moderate(sum.term(k), weight));
                 standIns.put(sum.term(k), standIn);
             }
             parts.add(standIn.above().times(weight / standIn.factor()));
@@ -191,8 +199,10 @@ final class Splitter {
         return convex ? above(sum, factor) : above(sum, -factor).times(-1);
     }
 
-    private static double moderate(double weight) {
-        return Math.copySign(Math.max(1 / FACTOR_LIMIT, Math.min(Math.abs(weight), FACTOR_LIMIT)), weight);
+    /** The weight of a term in plain variables is their unit, as 10⁻²⁰ is in (x / 10⁴)⁵, and belongs to the term. */
+    private static double moderate(Term term, double weight) {
+        double limit = term.depth() <= SHALLOW ? UNIT_LIMIT : FACTOR_LIMIT;
+        return Math.copySign(Math.max(1 / limit, Math.min(Math.abs(weight), limit)), weight);
     }
 
     private boolean hasOwnStandIn(Term term) {
@@ -238,7 +248,7 @@ final class Splitter {
         }
         Interval size = term.range().times(weight).abs();
         if (size.lower() > LARGE_VALUE) {
-            return moderate(weight * LARGE_VALUE / size.lower());
+            return moderate(term, weight * LARGE_VALUE / size.lower());
         }
         return size.upper() < 1 ? weight * Math.min(1 / size.upper(), BOOST_LIMIT) : weight;
     }

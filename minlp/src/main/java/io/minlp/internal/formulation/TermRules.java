@@ -54,7 +54,7 @@ final class TermRules {
                 }
             }
             case SIN, COS, ODD, PIECEWISE, CODED, CONVEX_GROUP, QUADRATIC, VARIABLE ->
-                draft.addFunction(emitter.formula(Sum.of(term).times(weight)), limit);
+                draft.addFunction(emitter.formula(Sum.of(term).times(weight)), Sum.of(term), limit);
         }
     }
 

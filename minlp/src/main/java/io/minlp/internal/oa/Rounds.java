@@ -108,7 +108,7 @@ final class Rounds {
         for (double[] point : result.points()) {
             run.offer(point);
         }
-        run.reportNow();
+        run.state().reportNow();
         if (run.nodes() >= run.settings().nodeLimit() && result.status() != MilpStatus.INFEASIBLE) {
             return Status.NODE_LIMIT;
         }

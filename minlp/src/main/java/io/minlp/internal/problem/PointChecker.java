@@ -52,7 +52,8 @@ public final class PointChecker {
         return tape == null ? body.linear().dot(point) + body.tree().number() : tape.value(point);
     }
 
-    private double rowViolation(int position, double[] point) {
+    /** Negative where the row has slack, and NaN where its body has no finite value. */
+    public double rowViolation(int position, double[] point) {
         Row row = problem.rows().get(position);
         Row.Condition condition = row.condition();
         if (condition != null && (point[condition.binary()] > 0.5) != condition.value()) {

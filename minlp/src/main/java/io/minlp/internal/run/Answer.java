@@ -29,7 +29,7 @@ public record Answer(Problem problem, Outcome outcome, double violation, double 
 
     /** The final relative gap. */
     public double gap() {
-        return gap(outcome.bound(), outcome.objective());
+        return outcome.gap();
     }
 
     /** When the first feasible point was found; NaN without one. */

@@ -11,6 +11,7 @@ import io.minlp.internal.problem.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +49,9 @@ public final class Runner implements Monitor {
         return new Answer(problem, outcome, violation, run.seconds(), List.copyOf(run.history));
     }
 
-    /** The engine's settings for the public options and the developers' two. */
-    public static Settings settings(Options options, Set<String> disabled, double @Nullable [] debugSolution) {
+    /** The engine's settings for the public options and the developers' two. The absolute gap counts only if it was set. */
+    public static Settings settings(
+            Options options, boolean hasAbsoluteGap, Set<String> disabled, double @Nullable [] debugSolution) {
         Duration limit = options.timeLimit().orElse(null);
         return new Settings(
                 options.algorithm(),
@@ -57,7 +59,7 @@ public final class Runner implements Monitor {
                 options.reformulate(),
                 options.assumeConvex(),
                 options.gap(),
-                options.absoluteGap(),
+                hasAbsoluteGap ? OptionalDouble.of(options.absoluteGap()) : OptionalDouble.empty(),
                 limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9,
                 options.iterationLimit(),
                 options.nodeLimit(),

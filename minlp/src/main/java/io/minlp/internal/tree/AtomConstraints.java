@@ -38,7 +38,10 @@ final class AtomConstraints implements SideConstraints {
                 lock(curved.argument(), trend <= 0, trend >= 0);
                 lock(curved.scale(), true, true);
             } else {
-                lock(((FunctionAtom) atom).function().columns());
+                FunctionAtom whole = (FunctionAtom) atom;
+                lock(whole.function().columns());
+                // The search shows a handler only the columns that it has locked.
+                lock(whole.region().columns());
             }
         }
     }

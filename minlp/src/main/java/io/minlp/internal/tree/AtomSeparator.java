@@ -90,8 +90,20 @@ final class AtomSeparator {
                 double inside = box.lower()[j] + share * (box.upper()[j] - box.lower()[j]);
                 point[j] = Double.isFinite(inside) ? inside : Math.max(box.lower()[j], Math.min(box.upper()[j], 0));
             }
-            measure(point);
+            // A function that is only said to be convex need not be so on the way to a point outside the rows.
+            if (run.model().isProven() || isWithinRows(run.model().linear().relaxation(), point)) {
+                measure(point);
+            }
         }
+    }
+
+    private static boolean isWithinRows(LinearProgram program, double[] point) {
+        for (LinearRow row : program.rows()) {
+            if (row.violation(point) > Tolerances.FEASIBILITY) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void cutOff(double[] point, SideHandler.Sink sink, Reach reach) {

@@ -8,6 +8,7 @@ import io.minlp.RhoRule;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.run.Runner;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,14 +24,14 @@ class ArgumentsTest {
         Arguments arguments = parse("--gap 1 --algorithm=NEW-OA m.nl --rho support --no-reformulate --gap 1e-3"
                 + " --abs-gap .5 --time-limit 2.5 --node-limit 1e3 --iteration-limit 7 --threads 3 --assume-convex");
         assertThat(arguments.model()).isEqualTo("m.nl");
-        assertThat(Runner.settings(arguments.options(), Set.of(), null))
+        assertThat(Runner.settings(arguments.options(), arguments.has(Flag.ABS_GAP), Set.of(), null))
                 .isEqualTo(new Settings(
                         Algorithm.NEW_OA,
                         RhoRule.SUPPORT,
                         false,
                         true,
                         1e-3,
-                        0.5,
+                        OptionalDouble.of(0.5),
                         2.5,
                         7,
                         1000,
@@ -79,14 +80,14 @@ class ArgumentsTest {
                 "gap=0.5 no_reformulate node_limit 9 threads = 2 report=\"my page.html\" bonmin.algorithm B-OA";
         Set<String> ignored = AmplOptions.apply(
                 variable, List.of("gap=0.25", "bonmin.time_limit=3", "assume_convex=False", "outlev=0"), arguments);
-        assertThat(Runner.settings(arguments.options(), Set.of(), null))
+        assertThat(Runner.settings(arguments.options(), arguments.has(Flag.ABS_GAP), Set.of(), null))
                 .isEqualTo(new Settings(
                         Algorithm.AUTO,
                         RhoRule.PAPER,
                         false,
                         false,
                         0.25,
-                        1e-5,
+                        OptionalDouble.empty(),
                         3,
                         Long.MAX_VALUE,
                         9,

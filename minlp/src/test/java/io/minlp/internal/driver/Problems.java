@@ -9,6 +9,8 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.memory.MemoryWatch;
 import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.presolve.Normalisation;
+import io.minlp.internal.presolve.Normaliser;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.Problem;
@@ -16,6 +18,7 @@ import io.minlp.internal.problem.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** Small problems, and the parts of a solve, for tests. */
@@ -59,7 +62,7 @@ public final class Problems {
                 reformulate,
                 false,
                 1e-6,
-                1e-6,
+                OptionalDouble.of(1e-6),
                 INFINITY,
                 Long.MAX_VALUE,
                 Long.MAX_VALUE,
@@ -89,8 +92,10 @@ public final class Problems {
     public static Run run(Problem problem, Settings settings) {
         Monitor silent = new Monitor() {};
         StopSignal stop = new StopSignal(INFINITY, new MemoryWatch(MemoryWatch.NO_BUDGET, 1), silent);
-        ConvexModel model =
-                Objects.requireNonNull(ConvexityAnalysis.of(problem, true, stop).model());
-        return new Run(model, List.of(), settings, silent, stop, new Statistics());
+        Normalisation normal = new Normaliser(problem, stop).normalise();
+        ConvexModel model = Objects.requireNonNull(
+                ConvexityAnalysis.of(normal.problem(), true, stop).model());
+        SolveState state = new SolveState(problem, settings, silent, stop, new Statistics());
+        return new Run(state, normal, model, new StoppingRule(1e-6, 1e-6), stop);
     }
 }

@@ -111,9 +111,7 @@ class TangentsProperties {
     void aFunctionAssumedConvexIsRefutedByItsOwnTangents() {
         Problem problem = Problems.of(List.of(Column.of("x", -3, 3, false)), Node.of(Operator.SIN, Problems.X));
         Run run = Problems.run(problem, Problems.settings(Algorithm.OA, RhoRule.PAPER, false));
-        Run watched =
-                new Run(run.model(), List.of("cost"), run.settings(), new Monitor() {}, run.stop(), run.statistics());
-        Tangents tangents = new Tangents(watched, Formulation.whole(run.model()));
+        Tangents tangents = new Tangents(run, Formulation.whole(run.model()));
 
         tangents.cut(0, new double[] {-2, 0});
         tangents.cut(0, new double[] {-1, 0});

@@ -74,7 +74,7 @@ class MultipliersTest {
     @Test
     void thePointIsPolished() {
         Outcome outcome = Engine.solve(
-                Problems.workedExample(), Runner.settings(Options.defaults(), Set.of(), null), new Monitor() {});
+                Problems.workedExample(), Runner.settings(Options.defaults(), false, Set.of(), null), new Monitor() {});
 
         assertThat(outcome.point()).containsExactly(new double[] {1.97515, 14}, within(1e-6));
         assertThat(outcome.multipliers().rows()[2]).isCloseTo(-0.04 * 1.97515 * Math.sqrt(2.07515), within(1e-5));

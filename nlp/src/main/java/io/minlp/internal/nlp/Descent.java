@@ -187,7 +187,8 @@ final class Descent {
         double share = 1;
         Iterate overshot = null;
         for (int tries = 0; tries < MOST_SHORTENINGS; tries++) {
-            Iterate trial = program.evaluate(steps.move(bundle.centre().point(), share));
+            Iterate trial =
+                    program.evaluateWhereConvex(steps.move(bundle.centre().point(), share));
             if (trial == null) {
                 // A domain often ends just where the polyhedron does, so the first retreat is short.
                 share *= tries == 0 ? 0.9 : 0.3;

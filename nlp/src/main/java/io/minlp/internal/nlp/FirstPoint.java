@@ -41,7 +41,7 @@ final class FirstPoint {
     /** Tries a point of the polyhedron, then other ones and their mean, which lies deeper inside than any of them. */
     @Nullable
     Iterate near(double[] first) {
-        Iterate best = program.evaluate(first);
+        Iterate best = program.evaluateWhereConvex(first);
         if (best != null && !isSteep(best)) {
             return best;
         }
@@ -57,7 +57,7 @@ final class FirstPoint {
                 for (int j = 0; j < mean.length; j++) {
                     mean[j] = program.clamp(j, mean[j] + (point[j] - mean[j]) / (trial + 2));
                 }
-                best = lower(lower(best, program.evaluate(point)), program.evaluate(mean));
+                best = lower(lower(best, program.evaluateWhereConvex(point)), program.evaluateWhereConvex(mean));
             }
         }
         return best;

@@ -15,4 +15,8 @@ public record NlpResult(
         double objective,
         double violation,
         @Nullable Certificate certificate,
-        int iterations) {}
+        int iterations) {
+    public NlpResult withStatus(NlpStatus other) {
+        return new NlpResult(other, point, objective, violation, certificate, iterations);
+    }
+}

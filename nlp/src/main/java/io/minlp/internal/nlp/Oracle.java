@@ -12,4 +12,12 @@ public interface Oracle {
      *     domain's edge
      */
     double evaluate(double[] point, double[] subgradient);
+
+    /**
+     * Whether the point lies in the region on which the function is convex. Elsewhere it may still be evaluated, on the
+     * way to that region, but a tangent from there proves nothing and is never handed out.
+     */
+    default boolean isConvexAt(double[] point) {
+        return true;
+    }
 }

@@ -45,6 +45,17 @@ record ReducedProgram(LinearProgram polyhedron, Restriction[] functions, double 
         return new Iterate(point, samples);
     }
 
+    /** The same for a method that keeps every tangent, and so must stay where the functions are convex. */
+    @Nullable
+    Iterate evaluateWhereConvex(double[] point) {
+        for (Restriction function : functions) {
+            if (!function.isConvexAt(point)) {
+                return null;
+            }
+        }
+        return evaluate(point);
+    }
+
     double objective(Iterate iterate) {
         return offset + linearCost(iterate.point()) + iterate.value(constraintCount());
     }

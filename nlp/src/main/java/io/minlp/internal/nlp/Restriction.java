@@ -72,6 +72,11 @@ final class Restriction {
         return nearby(value, slope, value - NUDGE_ERROR * (1 + Math.abs(value)));
     }
 
+    boolean isConvexAt(double[] point) {
+        load(point);
+        return oracle.isConvexAt(fullPoint);
+    }
+
     /** Whether the oracle itself puts the point outside the domain. */
     boolean excludes(double[] point) {
         load(point);
@@ -103,8 +108,10 @@ final class Restriction {
         return new Tangent(sparse, level - sparse.dot(fullPoint), Math.max(0, value - level));
     }
 
+    /** Null where the function is not known to be convex at the point. */
+    @Nullable
     Tangent tangent(double[] point, Sample sample) {
-        return tangent(point, sample.value(), sample.level(), sample.slope());
+        return isConvexAt(point) ? tangent(point, sample.value(), sample.level(), sample.slope()) : null;
     }
 
     /** How much a sample's linearisation rises along a step. */
@@ -185,7 +192,7 @@ final class Restriction {
             }
         }
         double[] slope = new double[columns.length];
-        double level = oracle.evaluate(fullPoint, slope);
+        double level = oracle.isConvexAt(fullPoint) ? oracle.evaluate(fullPoint, slope) : Double.NaN;
         for (int k = 0; k < columns.length; k++) {
             level += slope[k] * (origin[k] - fullPoint[columns[k]]);
             fullPoint[columns[k]] = origin[k];

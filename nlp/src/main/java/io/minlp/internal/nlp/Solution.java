@@ -20,7 +20,7 @@ record Solution(
     static Solution at(
             NlpStatus status, ReducedProgram program, Iterate iterate, double[] multipliers, double[] rowDuals) {
         double[] values = new double[multipliers.length];
-        Tangent[] tangents = new Tangent[multipliers.length];
+        @Nullable Tangent[] tangents = new Tangent[multipliers.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = iterate.value(i);
             tangents[i] = program.functions()[i].tangent(iterate.point(), iterate.samples()[i]);

@@ -63,7 +63,7 @@ record Configuration(Options options, boolean setsGaps) {
     Outcome solve(Problem problem, double objectiveUnit) {
         Options asked = setsGaps ? options.withAbsoluteGap(ABSOLUTE_GAP * objectiveUnit) : options;
         Set<String> disabled = Set.of(Technique.THREAD_DELAY.label());
-        return Runner.solve(problem, Runner.settings(asked, disabled, null), new Monitor() {}, 0)
+        return Runner.solve(problem, Runner.settings(asked, setsGaps, disabled, null), new Monitor() {}, 0)
                 .outcome();
     }
 

@@ -124,7 +124,8 @@ public final class Region {
     public Interval range(SparseVector coefficients, double constant) {
         Interval sum = Interval.of(constant);
         for (int k = 0; k < coefficients.size(); k++) {
-            sum = sum.plus(range(coefficients.indices()[k]).times(coefficients.values()[k]));
+            Interval term = range(coefficients.indices()[k]).times(coefficients.values()[k]);
+            sum = new Interval(total(term.lower(), sum.lower()), total(term.upper(), sum.upper()));
         }
         return sum;
     }
@@ -166,8 +167,10 @@ public final class Region {
         return sum;
     }
 
-    private static double total(double addend, double finite) {
-        return Math.abs(addend + finite) <= PARALLEL * Math.abs(finite) ? 0 : addend + finite;
+    /** The sum, or 0 where the two cancel but for rounding. */
+    static double total(double first, double second) {
+        double sum = first + second;
+        return Math.abs(sum) <= PARALLEL * Math.abs(second) && Double.isFinite(sum) ? 0 : sum;
     }
 
     /** Keeps the latest rows of each column, so that a domain just added is always found. */

@@ -103,14 +103,15 @@ public final class Terms {
         return term.isVariable() ? region.range(term.onlyColumn()) : term.range();
     }
 
+    /** An end that only rounding keeps from 0 is 0, so that a shift does not hide a sign. */
     public Interval range(Sum sum) {
         double lower = sum.constant();
         double upper = lower;
         for (int k = 0; k < sum.size(); k++) {
             Interval range = range(sum.term(k));
             double weight = sum.weight(k);
-            lower += weight * (weight > 0 ? range.lower() : range.upper());
-            upper += weight * (weight > 0 ? range.upper() : range.lower());
+            lower = Region.total(weight * (weight > 0 ? range.lower() : range.upper()), lower);
+            upper = Region.total(weight * (weight > 0 ? range.upper() : range.lower()), upper);
         }
         return new Interval(lower, upper);
     }

@@ -1,0 +1,53 @@
+package io.minlp.internal.convexity;
+
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.model.Tolerances;
+import java.util.List;
+
+/**
+ * A polyhedron on which one function is convex, and which holds the model's bounds and linear rows. A tangent from
+ * outside it may cut off feasible points: that of cos x at 0 does, where rows keep x near π. Immutable.
+ *
+ * @param columns those that it confines, ascending; they include the function's own unless it is {@link #EVERYWHERE}
+ * @param lower by column of the model
+ */
+public record ConvexRegion(int[] columns, double[] lower, double[] upper, List<LinearRow> rows) {
+    /** For a function that is convex wherever it is defined. */
+    public static final ConvexRegion EVERYWHERE = new ConvexRegion(new int[0], new double[0], new double[0], List.of());
+
+    /** The rounding error of a row's activity, as a share of its terms. */
+    private static final double ROUNDING = 1e-13;
+
+    /** Where rounding errors are larger than this, it cannot be told whether a point is inside. */
+    private static final double WIDEST = 1e-4;
+
+    public boolean contains(double[] point) {
+        for (int column : columns) {
+            if (!(Math.abs(point[column] - clamp(column, point[column])) <= Tolerances.FEASIBILITY)) {
+                return false;
+            }
+        }
+        for (LinearRow row : rows) {
+            double violation = row.violation(point);
+            if (!(violation <= Tolerances.FEASIBILITY
+                    || violation <= Math.min(WIDEST, ROUNDING * size(row.coefficients(), point)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The nearest value within the bounds of one of its columns. */
+    public double clamp(int column, double value) {
+        return Math.max(lower[column], Math.min(upper[column], value));
+    }
+
+    private static double size(SparseVector coefficients, double[] point) {
+        double size = 0;
+        for (int k = 0; k < coefficients.size(); k++) {
+            size += Math.abs(coefficients.values()[k] * point[coefficients.indices()[k]]);
+        }
+        return size;
+    }
+}

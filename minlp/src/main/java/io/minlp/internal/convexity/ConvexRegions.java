@@ -1,0 +1,130 @@
+package io.minlp.internal.convexity;
+
+import io.minlp.internal.convexity.term.Exponents;
+import io.minlp.internal.convexity.term.Interval;
+import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Term;
+import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.lp.LinearRow;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out where each function of a model is known to be convex. One thread uses it at a time. */
+final class ConvexRegions {
+    private final Region region;
+    private final double[] lower;
+    private final double[] upper;
+    private final SparseAccumulator columns = new SparseAccumulator(0);
+    private IntList @Nullable [] rowsOfColumn;
+
+    ConvexRegions(Region region) {
+        this.region = region;
+        lower = new double[region.columnCount()];
+        upper = new double[lower.length];
+        for (int j = 0; j < lower.length; j++) {
+            lower[j] = region.range(j).lower();
+            upper[j] = region.range(j).upper();
+        }
+    }
+
+    /** The terms are the function's proven form, or null where it has none. */
+    ConvexRegion of(Formula function, @Nullable Sum terms) {
+        if (terms == null || terms.isCoded()) {
+            return withinRows(Formula.of(function.tree()).columns());
+        }
+        List<Term> all = Terms.below(List.of(terms));
+        for (Term term : all) {
+            if (!isConvexWhereDefined(term)) {
+                return withinRanges(all);
+            }
+        }
+        return ConvexRegion.EVERYWHERE;
+    }
+
+    /** Whether neither the term's curvature nor the directions that its proof uses depend on a range. */
+    private static boolean isConvexWhereDefined(Term term) {
+        return switch (term.kind()) {
+            case EXP, LOG, MAX, LOG_SUM_EXP, QUADRATIC, SCALED_EXP -> true;
+            case ABS, X_LOG_X, SCALED_LOG -> term.depth() == 1;
+            case NORM -> term.depth() == 1 && term.exponent(0) == 2;
+            case MONOMIAL -> ignoresSigns(term);
+            default -> false;
+        };
+    }
+
+    /** A base under a fractional or a negative power is undefined below 0, and one under an even power symmetric. */
+    private static boolean ignoresSigns(Term monomial) {
+        for (int k = 0; k < monomial.arity(); k++) {
+            double exponent = monomial.exponent(k);
+            boolean symmetric =
+                    Exponents.isEven(exponent) && monomial.argument(k).isAffine();
+            if (exponent > 0 && Exponents.isInteger(exponent) && !symmetric) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** All that a proof knows of the rows are the ranges of the columns, and of affine arguments. */
+    private ConvexRegion withinRanges(List<Term> terms) {
+        List<LinearRow> rows = new ArrayList<>();
+        for (Term term : terms) {
+            for (int k = 0; k < term.arity(); k++) {
+                Sum argument = term.argument(k);
+                for (int column : argument.linear().indices()) {
+                    columns.add(column, 1);
+                }
+                if (argument.isAffine() && argument.size() > 1) {
+                    double constant = argument.constant();
+                    Interval range = region.sharpRange(argument.linear(), constant);
+                    rows.add(new LinearRow(argument.linear(), range.lower() - constant, range.upper() - constant));
+                }
+            }
+        }
+        return new ConvexRegion(columns.drain().indices(), lower, upper, rows);
+    }
+
+    /**
+     * What is only said to be convex is so within all the rows. Tangents are sought at points of those, on segments
+     * between them, and by moving the function's own columns, which can break only the rows that hold them.
+     */
+    private ConvexRegion withinRows(int[] own) {
+        BitSet positions = new BitSet();
+        for (int column : own) {
+            columns.add(column, 1);
+            IntList holders = rowsOfColumn()[column];
+            for (int k = 0; k < holders.size(); k++) {
+                positions.set(holders.get(k));
+            }
+        }
+        List<LinearRow> rows = new ArrayList<>();
+        for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1)) {
+            rows.add(region.rows().get(i));
+            for (int column : region.rows().get(i).coefficients().indices()) {
+                columns.add(column, 1);
+            }
+        }
+        return new ConvexRegion(columns.drain().indices(), lower, upper, rows);
+    }
+
+    private IntList[] rowsOfColumn() {
+        if (rowsOfColumn == null) {
+            rowsOfColumn = new IntList[lower.length];
+            for (int j = 0; j < lower.length; j++) {
+                rowsOfColumn[j] = new IntList();
+            }
+            for (int i = 0; i < region.rows().size(); i++) {
+                for (int column : region.rows().get(i).coefficients().indices()) {
+                    rowsOfColumn[column].add(i);
+                }
+            }
+        }
+        return rowsOfColumn;
+    }
+}

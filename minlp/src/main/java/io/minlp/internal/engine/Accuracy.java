@@ -1,0 +1,100 @@
+package io.minlp.internal.engine;
+
+import io.minlp.Status;
+import io.minlp.internal.driver.Settings;
+import io.minlp.internal.driver.SolveState;
+import io.minlp.internal.driver.StoppingRule;
+import io.minlp.internal.presolve.ObjectiveScale;
+
+/**
+ * How accurate an objective must be. An absolute gap that the user has set is taken as it stands. Without one the
+ * accuracy is relative, whatever the objective's unit: a pass that ends on its absolute gap is followed by one that
+ * magnifies the objective, until the relative gap holds or the optimum is 0 as far as the objective's terms can tell.
+ */
+final class Accuracy {
+    /** The absolute gap of a pass, on the objective as that pass scales it: ten times the LP's tolerance. */
+    private static final double PASS_GAP = 1e-6;
+
+    /** A pass cannot tell values apart that are within this many of its gaps. */
+    private static final double BLUR = 10;
+
+    /** Below this share of its terms an objective is 0. */
+    private static final double ZERO = 1e-9;
+
+    /** No pass is added for the sake of a relative gap smaller than this. */
+    private static final double FINEST_GAP = 1e-5;
+
+    /** The most by which one pass magnifies the objective of the last. */
+    private static final double LARGEST_STEP = 0x1p20;
+
+    /** What the relative gap adds to the objective's size, in the units of the last pass if those are finer. */
+    private static final double GAP_GUARD = 1e-10;
+
+    private final SolveState state;
+    private final Settings settings;
+
+    Accuracy(SolveState state) {
+        this.state = state;
+        settings = state.settings();
+    }
+
+    StoppingRule firstRule(ObjectiveScale scale) {
+        double absolute = settings.absoluteGap().isPresent()
+                ? settings.absoluteGap().getAsDouble() * scale.factor()
+                : Math.max(PASS_GAP, ZERO * scale.typicalTerm() * scale.factor());
+        return new StoppingRule(settings.relativeGap(), absolute);
+    }
+
+    StoppingRule laterRule(double factor) {
+        return new StoppingRule(
+                settings.relativeGap(),
+                settings.absoluteGap().isPresent() ? settings.absoluteGap().getAsDouble() * factor : PASS_GAP);
+    }
+
+    /** Whether a pass that ended so has come as near as its scale allows. */
+    boolean isAtLimitOf(Pass pass, Status status) {
+        boolean nearly =
+                status == Status.NUMERICAL_TROUBLE && settings.absoluteGap().isEmpty();
+        return (status == Status.OPTIMAL || nearly) && state.best() - state.bound() <= blur(pass);
+    }
+
+    /** Whether the gap is what the user asked for, in the objective's own unit. */
+    boolean isReached() {
+        double finest = settings.absoluteGap().isPresent() ? StoppingRule.LEAST_GAP : FINEST_GAP;
+        double relative = Math.max(settings.relativeGap(), finest) * Math.abs(state.best());
+        return state.best() - state.bound()
+                <= Math.max(relative, settings.absoluteGap().orElse(0));
+    }
+
+    /** Whether this pass could tell the incumbent's objective from 0. */
+    boolean isNonzeroIn(Pass pass) {
+        return Math.abs(state.best()) > blur(pass);
+    }
+
+    private static double blur(Pass pass) {
+        return BLUR
+                * pass.rule().allowedGap(0)
+                / pass.normalisation().objective().factor();
+    }
+
+    /** The factor that brings the objective to 1, or a pass's gap to that of an optimum of 0 with terms this small. */
+    double nextFactor(Pass pass, double leastTerm) {
+        double factor = pass.normalisation().objective().factor();
+        double wanted = isNonzeroIn(pass) ? 1 / Math.abs(state.best()) : PASS_GAP / (ZERO * leastTerm);
+        return Math.scalb(1.0, 1 + Math.getExponent(Math.max(factor, Math.min(LARGEST_STEP * factor, wanted))));
+    }
+
+    boolean isZero(double leastTerm) {
+        return Math.max(Math.abs(state.best()), Math.abs(state.bound())) <= ZERO * leastTerm;
+    }
+
+    /** The gap to report. Beside an optimum of 0 a relative one means nothing, so it is measured against the terms. */
+    double gap(Pass pass, boolean optimal) {
+        ObjectiveScale scale = pass.normalisation().objective();
+        double size = Math.abs(state.best());
+        double distance = state.best() - state.bound();
+        double relative = distance / (size + GAP_GUARD / Math.max(1, scale.factor()));
+        boolean zero = optimal && relative > settings.relativeGap() && size <= FINEST_GAP * scale.typicalTerm();
+        return !Double.isFinite(distance) ? Double.POSITIVE_INFINITY : zero ? distance / scale.typicalTerm() : relative;
+    }
+}

@@ -1,0 +1,174 @@
+package io.minlp.internal.engine;
+
+import io.minlp.Algorithm;
+import io.minlp.Convexity;
+import io.minlp.Status;
+import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.ConvexityAnalysis;
+import io.minlp.internal.driver.Divergence;
+import io.minlp.internal.driver.Multipliers;
+import io.minlp.internal.driver.NonlinearTechnique;
+import io.minlp.internal.driver.Run;
+import io.minlp.internal.driver.Settings;
+import io.minlp.internal.driver.SolveState;
+import io.minlp.internal.driver.StopSignal;
+import io.minlp.internal.driver.StoppingRule;
+import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.oa.OuterApproximation;
+import io.minlp.internal.presolve.Normalisation;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.tree.SingleTree;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One normal form of the problem taken through the pipeline: convexity, formulation, search and verdict. */
+final class Pass {
+    /** What the LP and its cuts may be off by, as a share of the terms that they add up. */
+    private static final double LP_ACCURACY = 1e-9;
+
+    /** The LP's tolerance on a row is below the rounding error of an auxiliary column of this size. */
+    private static final double HUGE_AUXILIARY = 1e8;
+
+    private final SolveState state;
+    private final Settings settings;
+    private final Statistics statistics;
+    private final Normalisation normalisation;
+    private final StoppingRule rule;
+    private final StopSignal stop;
+    private final ConvexityAnalysis analysis;
+    private @Nullable Run run;
+    private @Nullable Formulation formulation;
+
+    /** Analyses convexity. The signal is the state's, or one that gives up sooner. */
+    Pass(SolveState state, Normalisation normalisation, StoppingRule rule, StopSignal stop) {
+        this.state = state;
+        this.normalisation = normalisation;
+        this.rule = rule;
+        this.stop = stop;
+        settings = state.settings();
+        statistics = state.statistics();
+        long began = System.nanoTime();
+        analysis = ConvexityAnalysis.of(normalisation.problem(), settings.assumeConvex(), stop);
+        statistics.counter("convexity").record(began, 0);
+    }
+
+    ConvexityAnalysis analysis() {
+        return analysis;
+    }
+
+    Normalisation normalisation() {
+        return normalisation;
+    }
+
+    StoppingRule rule() {
+        return rule;
+    }
+
+    Status search() {
+        ConvexModel model = analysis.model();
+        if (model == null || stop.getAsBoolean()) {
+            return verdict(analysis.outcome() == Convexity.DISPROVED ? Status.NONCONVEX : Status.INTERRUPTED);
+        }
+        Run started = new Run(state, normalisation, model, rule, stop);
+        run = started;
+        offerStart(started);
+        long began = System.nanoTime();
+        Formulation split = settings.reformulate() ? Formulation.extended(model, stop) : Formulation.whole(model);
+        formulation = split;
+        statistics.counter("reformulation").record(began, split.atoms().size());
+        stop.expectSteps(Footprint.of(split));
+        Status status = verdict(stop.getAsBoolean() ? Status.INTERRUPTED : drive(started, split));
+        boolean finished = status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE;
+        Status revised = finished ? Divergence.review(started, split) : null;
+        return verdict(revised == null ? status : revised);
+    }
+
+    /** A complete start point is the first incumbent, if it is feasible. */
+    private static void offerStart(Run run) {
+        List<Column> columns = run.model().problem().columns();
+        double[] start = new double[columns.size()];
+        for (int j = 0; j < start.length; j++) {
+            start[j] = columns.get(j).start();
+            if (Double.isNaN(start[j])) {
+                return;
+            }
+        }
+        run.offer(run.model().fromOriginal(start));
+    }
+
+    private Status drive(Run started, Formulation split) {
+        if (ContinuousSolve.suits(split)) {
+            Status status = ContinuousSolve.solve(started, split);
+            if (status != null) {
+                return status;
+            }
+        }
+        boolean multiTree = settings.algorithm() == Algorithm.OA || settings.algorithm() == Algorithm.NEW_OA;
+        return multiTree ? new OuterApproximation().solve(started, split) : searchOneTree(started, split);
+    }
+
+    private Status searchOneTree(Run started, Formulation split) {
+        long began = System.nanoTime();
+        boolean mayCompact = settings.reformulate()
+                && analysis.outcome() == Convexity.PROVEN
+                && started.uses(NonlinearTechnique.COMPACT_HULLS);
+        CompactModel compact = mayCompact ? CompactModel.of(started, split) : null;
+        statistics.counter(NonlinearTechnique.COMPACT_HULLS.label()).record(began, compact == null ? 0 : 1);
+        return compact == null
+                ? new SingleTree().solve(started, split)
+                : new SingleTree().solve(compact.run(), compact.formulation());
+    }
+
+    /** A search is optimal exactly if the stopping rule holds for the checked point, whatever the driver claims. */
+    Status verdict(Status claimed) {
+        Status reason =
+                state.stop().reason() == null ? stop.reason() : state.stop().reason();
+        if (reason == Status.NONCONVEX || reason == Status.UNBOUNDED) {
+            return reason;
+        }
+        boolean hasPoint = state.best() < Double.POSITIVE_INFINITY;
+        if (claimed == Status.NONCONVEX || (claimed == Status.UNBOUNDED && hasPoint)) {
+            return claimed;
+        }
+        if (run != null && run.isGapClosed()) {
+            return Status.OPTIMAL;
+        }
+        if (reason != null) {
+            return reason;
+        }
+        boolean unfounded =
+                claimed == Status.OPTIMAL || claimed == Status.UNBOUNDED || (claimed == Status.INFEASIBLE && hasPoint);
+        return unfounded ? Status.NUMERICAL_TROUBLE : claimed;
+    }
+
+    /** Whether the formulation gives its values at the incumbent as small differences of large numbers. */
+    boolean cancelsAtIncumbent() {
+        double[] point = run == null ? null : run.bestPoint();
+        if (point == null || formulation == null || formulation.atoms().isEmpty()) {
+            return false;
+        }
+        MixedIntegerProgram linear = formulation.linear();
+        double[] lifted = formulation.lift(point);
+        double terms = Math.abs(linear.offset());
+        boolean huge = false;
+        for (int j = 0; j < lifted.length; j++) {
+            terms += Math.abs(linear.relaxation().cost()[j] * lifted[j]);
+            huge |= j >= point.length && Math.abs(lifted[j]) > HUGE_AUXILIARY;
+        }
+        return huge || LP_ACCURACY * terms > rule.allowedGap(linear.objective(lifted));
+    }
+
+    /** Polishes the incumbent, and gives its certificate for the written problem if that succeeds. */
+    @Nullable
+    Multipliers certify() {
+        if (run == null || formulation == null) {
+            return null;
+        }
+        long began = System.nanoTime();
+        Multipliers multipliers = new Polisher(run, formulation).polish();
+        statistics.counter("multipliers").record(began, multipliers == null ? 0 : 1);
+        return multipliers;
+    }
+}

@@ -1,0 +1,194 @@
+package io.minlp.internal.presolve;
+
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A problem in normal form, with its postsolve. Column j of the written problem is {@code shift + unit · column j}, and
+ * each row and the objective are multiplied by a positive factor. Columns and rows keep their places. Immutable.
+ */
+public final class Normalisation {
+    /** A smaller ratio of units, or distance in units, makes no difference to a search. */
+    private static final double FAR = 100;
+
+    private final Problem written;
+    private final Fixings fixings;
+    private final Problem folded;
+    private final double[] shift;
+    private final double[] unit;
+    private final double[] rowFactors;
+    private final ObjectiveScale scale;
+    private final Problem problem;
+
+    Normalisation(
+            Problem written,
+            Fixings fixings,
+            Problem folded,
+            double[] shift,
+            double[] unit,
+            double[] rowFactors,
+            ObjectiveScale scale) {
+        this.written = written;
+        this.fixings = fixings;
+        this.folded = folded;
+        this.shift = shift;
+        this.unit = unit;
+        this.rowFactors = rowFactors;
+        this.scale = scale;
+        problem = keepsColumns() && !tightensRows() && scale.factor() == 1 ? folded : rewrite();
+    }
+
+    /** The same, but for the objective's factor, which must be a power of two. */
+    public Normalisation withObjectiveFactor(double factor) {
+        assert factor == Math.scalb(1.0, Math.getExponent(factor)) : factor;
+        ObjectiveScale other = new ObjectiveScale(factor, scale.typicalTerm(), scale.leastTerm());
+        return new Normalisation(written, fixings, folded, shift, unit, rowFactors, other);
+    }
+
+    public Problem written() {
+        return written;
+    }
+
+    /** The normal form. It is the written problem itself where there was nothing to change. */
+    public Problem problem() {
+        return problem;
+    }
+
+    public Fixings fixings() {
+        return fixings;
+    }
+
+    public ObjectiveScale objective() {
+        return scale;
+    }
+
+    public double shift(int column) {
+        return shift[column];
+    }
+
+    public double unit(int column) {
+        return unit[column];
+    }
+
+    public double rowFactor(int row) {
+        return rowFactors[row];
+    }
+
+    /** Whether some row is scaled up, so that a tolerance on it is tighter than on the written one. */
+    public boolean tightensRows() {
+        return !allEqual(rowFactors, 1);
+    }
+
+    /** Whether some column has an origin or a unit that would make its numbers look quite different in the other. */
+    public boolean isFarFrom(Normalisation other) {
+        for (int j = 0; j < shift.length; j++) {
+            boolean moved = shift[j] != 0 && Math.abs(shift[j] - other.shift[j]) > FAR * unit[j];
+            if (moved || unit[j] > FAR * other.unit[j] || other.unit[j] > FAR * unit[j]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean keepsColumns() {
+        return allEqual(shift, 0) && allEqual(unit, 1);
+    }
+
+    /** A column on one of its bounds is exactly on the written one, whatever adding the shift would round to. */
+    public double[] toWritten(double[] point) {
+        if (problem == folded) {
+            return point;
+        }
+        double[] mapped = new double[shift.length];
+        for (int j = 0; j < mapped.length; j++) {
+            Column normal = problem.columns().get(j);
+            Column column = folded.columns().get(j);
+            double inside = shift[j] + unit[j] * point[j];
+            mapped[j] =
+                    point[j] == normal.lower() ? column.lower() : point[j] == normal.upper() ? column.upper() : inside;
+        }
+        return mapped;
+    }
+
+    public double[] fromWritten(double[] point) {
+        double[] mapped = new double[shift.length];
+        for (int j = 0; j < mapped.length; j++) {
+            mapped[j] = fromWritten(j, point[j]);
+        }
+        return mapped;
+    }
+
+    private double fromWritten(int column, double value) {
+        return Replacement.total(value, -shift[column]) / unit[column];
+    }
+
+    /** The slope over the written columns of a function that has this slope over the normal ones. */
+    public SparseVector slopeToWritten(SparseVector slope) {
+        double[] values = new double[slope.size()];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = slope.values()[k] / unit[slope.indices()[k]];
+        }
+        return new SparseVector(slope.indices(), values);
+    }
+
+    public LinearRow toWritten(LinearRow row) {
+        SparseVector coefficients = slopeToWritten(row.coefficients());
+        double constant = coefficients.dot(shift);
+        return new LinearRow(coefficients, row.lower() + constant, row.upper() + constant);
+    }
+
+    private Problem rewrite() {
+        List<Column> columns = new ArrayList<>();
+        for (int j = 0; j < shift.length; j++) {
+            Column old = folded.columns().get(j);
+            columns.add(new Column(
+                    old.name(),
+                    fromWritten(j, old.lower()),
+                    fromWritten(j, old.upper()),
+                    old.integer(),
+                    old.semiContinuous(),
+                    fromWritten(j, old.start()),
+                    old.priority()));
+        }
+        Replacement replacement = new Replacement(shift, unit);
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < rowFactors.length; i++) {
+            Row old = folded.rows().get(i);
+            double factor = rowFactors[i];
+            Formula body = scaled(old.body(), replacement, factor);
+            // The constant goes to the sides, where it cancels what the shifts have added to them.
+            double constant = body.tree().isConstant() ? body.tree().number() : 0;
+            double lower = Replacement.total(factor * old.lower(), -constant);
+            double upper = Replacement.total(factor * old.upper(), -constant);
+            rows.add(new Row(
+                    old.name(), constant == 0 ? body : Formula.of(body.linear()), lower, upper, old.condition()));
+        }
+        Objective old = folded.objective();
+        Objective objective =
+                new Objective(old.name(), scaled(old.body(), replacement, scale.factor()), old.maximize());
+        return new Problem(folded.name(), columns, objective, rows, folded.orderedSets());
+    }
+
+    private static Formula scaled(Formula formula, Replacement replacement, double factor) {
+        // No unit is 0, so no part becomes constant.
+        Formula moved = Objects.requireNonNull(replacement.apply(formula));
+        return new Formula(moved.linear().times(factor), Replacement.affine(moved.tree(), factor, 0));
+    }
+
+    private static boolean allEqual(double[] values, double wanted) {
+        for (double value : values) {
+            if (value != wanted) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

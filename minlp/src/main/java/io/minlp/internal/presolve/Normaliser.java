@@ -1,0 +1,113 @@
+package io.minlp.internal.presolve;
+
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.Operator;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Chooses the centres, units and factors of a {@link Normalisation}. The solver's tolerances suit numbers near 1, so
+ * whatever is far from that is brought there. Whatever is near enough stays as its author wrote it, since the estimates
+ * are rough. Sizes are binary logarithms, and factors are powers of two, which round nothing.
+ */
+public final class Normaliser {
+    /** A column is shifted if its centre is this far beyond its size: the square of that ratio cancels in a product. */
+    private static final double FAR_CENTRE = 7;
+
+    /** A column below this size gets a finer unit. */
+    private static final double SMALL_COLUMN = -7;
+
+    /** A coarser unit loosens the column's tolerances, so all evidence must put it above this size. */
+    private static final double LARGE_COLUMN = 12;
+
+    /** It is then left at this size, in case the evidence misleads. */
+    private static final double COARSENED_COLUMN = 4;
+
+    /** A row whose terms are all below this size is scaled up. None is scaled down: its tolerance is a promise. */
+    private static final double SMALL_ROW = -6;
+
+    /** An objective whose terms lie outside these sizes is scaled to the third. */
+    private static final double SMALL_OBJECTIVE = -4;
+
+    private static final double LARGE_OBJECTIVE = 20;
+    private static final double SCALED_OBJECTIVE = 4;
+
+    /** No factor goes beyond this, so that none overflows. */
+    private static final double LARGEST_EXPONENT = 200;
+
+    private final Problem written;
+    private final Fixings fixings;
+    private final Problem folded;
+    private final List<Node> nodes;
+    private final BooleanSupplier stop;
+
+    public Normaliser(Problem written, BooleanSupplier stop) {
+        this.written = written;
+        this.stop = stop;
+        fixings = Fixings.of(written, stop);
+        folded = fixings.problem();
+        nodes = nodesOf(folded);
+    }
+
+    /** By what the problem says of itself. */
+    public Normalisation normalise() {
+        return about(Centres.of(folded, fixings, nodes));
+    }
+
+    /** By a point of the problem near which the optimum is thought to lie. */
+    public Normalisation normaliseAt(double[] point) {
+        return about(Centres.allowed(folded, point));
+    }
+
+    private Normalisation about(double[] centres) {
+        Magnitudes sizes = new Magnitudes(folded, fixings, centres, nodes, stop);
+        double[] shift = new double[centres.length];
+        double[] unit = new double[centres.length];
+        for (int j = 0; j < unit.length; j++) {
+            boolean fixed = sizes.ofColumn(j) == Double.NEGATIVE_INFINITY;
+            double far = Math.pow(2, FAR_CENTRE + (fixed ? 0 : sizes.ofColumn(j)));
+            shift[j] = Math.abs(centres[j]) > far ? centres[j] : 0;
+            unit[j] = fixed || folded.columns().get(j).integer() ? 1 : unit(j, sizes);
+        }
+        double[] rowFactors = new double[folded.rows().size()];
+        for (int i = 0; i < rowFactors.length; i++) {
+            rowFactors[i] = sizes.ofRow(i) < SMALL_ROW ? powerOfTwo(-sizes.ofRow(i)) : 1;
+        }
+        double size = sizes.ofObjective();
+        double factor = size < SMALL_OBJECTIVE || size > LARGE_OBJECTIVE ? powerOfTwo(SCALED_OBJECTIVE - size) : 1;
+        ObjectiveScale scale = new ObjectiveScale(factor, powerOfTwo(size), powerOfTwo(sizes.leastOfObjective()));
+        return new Normalisation(written, fixings, folded, shift, unit, rowFactors, scale);
+    }
+
+    private double unit(int column, Magnitudes sizes) {
+        double width = Math.log(fixings.upper(column) - fixings.lower(column)) / Math.log(2);
+        double size = Math.min(sizes.ofColumn(column), width);
+        if (size < SMALL_COLUMN) {
+            return powerOfTwo(size);
+        }
+        double least = Math.min(sizes.leastOfColumn(column), width);
+        return least > LARGE_COLUMN ? powerOfTwo(least - COARSENED_COLUMN) : 1;
+    }
+
+    /** 1 for a size that is not known. */
+    private static double powerOfTwo(double exponent) {
+        double limited = Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, exponent));
+        return Double.isFinite(exponent) ? Math.scalb(1.0, (int) Math.rint(limited)) : 1;
+    }
+
+    /** Every node of the problem's nonlinear functions once, children before parents. */
+    private static List<Node> nodesOf(Problem problem) {
+        List<Node> trees = new ArrayList<>();
+        trees.add(problem.objective().body().tree());
+        for (Row row : problem.rows()) {
+            if (!row.body().tree().isConstant()) {
+                trees.add(row.body().tree());
+            }
+        }
+        List<Node> nodes = Node.of(Operator.MAX, trees.toArray(new Node[0])).postOrder();
+        return nodes.subList(0, nodes.size() - 1);
+    }
+}

@@ -1,0 +1,141 @@
+package io.minlp.internal.presolve;
+
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.Operator;
+import io.minlp.internal.expression.Tape;
+import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.linalg.SparseVector;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts {@code shift + unit · x} in the place of each column x, and folds the parts that become constant. A unit of 0
+ * fixes the column. What the formulas shared stays shared.
+ */
+final class Replacement {
+    private static final double[] NO_POINT = {};
+
+    /** A total below this share of its largest part is what rounding leaves when the parts cancel. */
+    private static final double CANCELLATION = 4e-15;
+
+    private final double[] shift;
+    private final double[] unit;
+    private final IdentityHashMap<Node, Node> replaced = new IdentityHashMap<>();
+    private final SparseAccumulator linear = new SparseAccumulator(0);
+
+    Replacement(double[] shift, double[] unit) {
+        this.shift = shift;
+        this.unit = unit;
+    }
+
+    /** Null where a part that has become constant has no value, as x / z has none at z = 0. */
+    @Nullable
+    Formula apply(Formula formula) {
+        Node tree = formula.tree();
+        if (!tree.isConstant()) {
+            for (Node node : tree.postOrder()) {
+                Node result = replaced.containsKey(node) ? replaced.get(node) : rebuilt(node);
+                if (result == null) {
+                    return null;
+                }
+                replaced.put(node, result);
+            }
+            tree = replaced.getOrDefault(tree, tree);
+        }
+        SparseVector terms = formula.linear();
+        double constant = 0;
+        for (int k = 0; k < terms.size(); k++) {
+            int column = terms.indices()[k];
+            linear.add(column, terms.values()[k] * unit[column]);
+            constant = total(constant, terms.values()[k] * shift[column]);
+        }
+        return new Formula(linear.drain(), affine(tree, 1, constant));
+    }
+
+    /** The sum, or 0 where that is mere rounding, which would pass for a sign or for a tiny unit. */
+    static double total(double first, double second) {
+        double sum = first + second;
+        return Math.abs(sum) <= CANCELLATION * Math.abs(first) && Double.isFinite(sum) ? 0 : sum;
+    }
+
+    /** Returns {@code factor · node + constant} without a needless level. */
+    static Node affine(Node node, double factor, double constant) {
+        if (factor == 1 && constant == 0) {
+            return node;
+        }
+        return node.isConstant()
+                ? Node.constant(total(factor * node.number(), constant))
+                : node.affine(factor, constant);
+    }
+
+    private @Nullable Node rebuilt(Node node) {
+        if (node.operator() == Operator.VARIABLE) {
+            int column = node.column();
+            return unit[column] == 0 ? Node.constant(shift[column]) : affine(node, unit[column], shift[column]);
+        }
+        Node[] children = new Node[node.arity()];
+        boolean same = true;
+        boolean constant = node.operator() != Operator.CODED;
+        for (int k = 0; k < children.length; k++) {
+            children[k] = replaced.getOrDefault(node.child(k), node.child(k));
+            same &= children[k] == node.child(k);
+            constant &= children[k].isConstant();
+        }
+        if (same) {
+            return node;
+        }
+        if (constant && node.operator() != Operator.SUM) {
+            double value = new Tape(Formula.of(node.withChildren(children))).value(NO_POINT);
+            return Double.isFinite(value) ? Node.constant(value) : null;
+        }
+        return switch (node.operator()) {
+            case SUM -> sum(node, children);
+            case PRODUCT -> product(node, children);
+            case QUOTIENT -> quotient(node, children);
+            default -> node.withChildren(children);
+        };
+    }
+
+    /** Opens the shifted columns, so that each shift meets the constant that it cancels. */
+    private static Node sum(Node node, Node[] children) {
+        int count = 0;
+        for (Node child : children) {
+            count += child.isConstant() ? 0 : 1;
+        }
+        Node[] terms = new Node[count];
+        double[] weights = new double[count];
+        double constant = node.number();
+        count = 0;
+        for (int k = 0; k < children.length; k++) {
+            Node child = children[k];
+            boolean opens = child.operator() == Operator.SUM && child.arity() == 1;
+            if (opens || child.isConstant()) {
+                constant = total(constant, node.weight(k) * child.number());
+            }
+            if (!child.isConstant()) {
+                terms[count] = opens ? child.child(0) : child;
+                weights[count++] = opens ? node.weight(k) * child.weight(0) : node.weight(k);
+            }
+        }
+        return count == 0 ? Node.constant(constant) : Node.sum(terms, weights, constant);
+    }
+
+    /** A factor of 0 stays, since the other factor's domain still holds. */
+    private static Node product(Node node, Node[] factors) {
+        for (int k = 0; k < 2; k++) {
+            if (factors[k].isConstant() && factors[k].number() != 0) {
+                return affine(factors[1 - k], factors[k].number(), 0);
+            }
+        }
+        return node.withChildren(factors);
+    }
+
+    private static @Nullable Node quotient(Node node, Node[] parts) {
+        if (!parts[1].isConstant()) {
+            return node.withChildren(parts);
+        }
+        double factor = 1 / parts[1].number();
+        return Double.isFinite(factor) ? affine(parts[0], factor, 0) : null;
+    }
+}
