@@ -34,7 +34,8 @@ final class ConvexityWatch {
      * @param origin the convex row that the formula is, or is part of; or {@link Atom#OBJECTIVE}
      */
     Oracle oracle(Formula formula, ConvexRegion region, int origin, boolean secondOrder) {
-        Oracle oracle = secondOrder ? Tape.oracleOf(formula) : new Tape(formula);
+        Tape tape = new Tape(formula);
+        Oracle oracle = secondOrder && !state.stop().getAsBoolean() ? tape.toOracle() : tape;
         if (region.columns().length == 0) {
             return oracle;
         }

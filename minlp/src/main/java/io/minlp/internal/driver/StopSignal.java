@@ -60,6 +60,13 @@ public final class StopSignal implements MemoryGuard {
         return memory.hasRoomFor(bytes);
     }
 
+    /** The poll for a set-up, which {@link StopException} ends. */
+    public void check() {
+        if (getAsBoolean()) {
+            throw new StopException();
+        }
+    }
+
     /** The poll for a loop over atoms or rows, which asks only now and then, and never in a short loop. */
     public boolean stopsAt(int item) {
         return item % ITEMS_PER_POLL == ITEMS_PER_POLL - 1 && getAsBoolean();

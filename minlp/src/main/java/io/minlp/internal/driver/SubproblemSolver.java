@@ -72,10 +72,13 @@ public final class SubproblemSolver {
         double gap = Math.max(run.rule().relativeGap(), run.rule().absoluteGap()) / (1 + Math.abs(linear.offset()));
         optimality = Math.max(TIGHTEST_OPTIMALITY, Math.min(LOOSEST_OPTIMALITY, GAP_SHARE * gap));
         Formula rest = model.objective();
+        run.stop().check();
         objective = rest == null ? null : oracle(rest, model.objectiveTerms(), Atom.OBJECTIVE);
         for (int i = 0; i < model.rows().size(); i++) {
+            run.stop().check();
             constraints.add(oracle(model.rows().get(i).body(), model.rowTerms(i), i));
         }
+        run.stop().check();
         cuts = new SubproblemCuts(run, formulation, tangents);
         counter = run.statistics().counter("subproblems");
     }

@@ -9,6 +9,7 @@ import io.minlp.internal.driver.Multipliers;
 import io.minlp.internal.driver.Outcome;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.driver.SolveState;
+import io.minlp.internal.driver.StopException;
 import io.minlp.internal.driver.StopSignal;
 import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.memory.MemoryWatch;
@@ -56,6 +57,10 @@ public final class Engine {
         Status status;
         try {
             status = engine.search();
+        } catch (StopException stopped) {
+            status = engine.pass == null
+                    ? Objects.requireNonNull(engine.stop.reason())
+                    : engine.pass.verdict(Status.INTERRUPTED);
         } catch (OutOfMemoryError exhausted) {
             // The search's own data is unreachable by now, and the incumbent and the bound live in the state.
             status = engine.pass == null ? Status.MEMORY_LIMIT : engine.pass.verdict(Status.MEMORY_LIMIT);
@@ -68,10 +73,13 @@ public final class Engine {
     }
 
     private Status search() {
+        stop.check();
         stop.expectSteps(Footprint.of(problem));
         long began = System.nanoTime();
         Normaliser normaliser = new Normaliser(problem, stop);
+        stop.check();
         Normalisation normalisation = normaliser.normalise();
+        stop.check();
         state.statistics().counter("normalisation").record(began, normalisation.problem() == problem ? 0 : 1);
         Status status = searchIn(normalisation, accuracy.firstRule(normalisation.objective()));
         status = refineObjective(recentre(normaliser, status));

@@ -11,6 +11,7 @@ import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.driver.SolveState;
+import io.minlp.internal.driver.StopException;
 import io.minlp.internal.driver.StopSignal;
 import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.formulation.Formulation;
@@ -67,6 +68,14 @@ final class Pass {
     }
 
     Status search() {
+        try {
+            return formulateAndDrive();
+        } catch (StopException stopped) {
+            return verdict(Status.INTERRUPTED);
+        }
+    }
+
+    private Status formulateAndDrive() {
         ConvexModel model = analysis.model();
         if (model == null || stop.getAsBoolean()) {
             return verdict(analysis.outcome() == Convexity.DISPROVED ? Status.NONCONVEX : Status.INTERRUPTED);
@@ -74,6 +83,7 @@ final class Pass {
         Run started = new Run(state, normalisation, model, rule, stop);
         run = started;
         offerStart(started);
+        stop.check();
         long began = System.nanoTime();
         Formulation split = settings.reformulate() ? Formulation.extended(model, stop) : Formulation.whole(model);
         formulation = split;

@@ -53,9 +53,13 @@ public final class Tape implements Oracle {
 
     /** A {@link SmoothOracle} where the formula has no kink, no code and a Hessian of moderate size; else a tape. */
     public static Oracle oracleOf(Formula formula) {
-        Tape tape = new Tape(formula);
-        Oracle smooth = SmoothTape.of(tape);
-        return smooth == null ? tape : smooth;
+        return new Tape(formula).toOracle();
+    }
+
+    /** The same, built on this tape. */
+    public Oracle toOracle() {
+        Oracle smooth = SmoothTape.of(this);
+        return smooth == null ? this : smooth;
     }
 
     /** Whether the formula holds an absolute value, a maximum, a minimum, code or a conditional not known to be smooth. */

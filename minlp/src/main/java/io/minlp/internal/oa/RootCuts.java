@@ -36,6 +36,9 @@ final class RootCuts {
 
     /** Cuts off the LP's optimum round after round, and keeps the cuts that bind in the end. */
     static void tighten(Run run, Master master, Tangents tangents) {
+        if (run.stop().getAsBoolean()) {
+            return;
+        }
         MixedIntegerProgram program = master.program();
         Simplex lp = new Simplex(program.relaxation());
         lp.setStop(run.stop());

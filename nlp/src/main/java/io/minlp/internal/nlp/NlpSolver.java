@@ -29,6 +29,9 @@ public final class NlpSolver {
         if (!settings.secondOrder() || !program.isSmooth()) {
             return new BundleMethod(program, settings, budget).solve(start);
         }
+        if (settings.stop().getAsBoolean()) {
+            return Solution.unsolved(NlpStatus.INCOMPLETE, program, start);
+        }
         InteriorPointMethod method = new InteriorPointMethod(program, start, settings, budget);
         Solution solution = method.solve();
         if (solution == null && settings.stop().getAsBoolean()) {

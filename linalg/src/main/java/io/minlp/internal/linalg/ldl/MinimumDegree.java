@@ -74,7 +74,7 @@ final class MinimumDegree {
                 graph.nodes[to[k]].add(from[k]);
             }
         }
-        return graph.eliminateAll(largestFactor, stop);
+        return stop.getAsBoolean() ? null : graph.eliminateAll(largestFactor, stop);
     }
 
     private int @Nullable [] eliminateAll(long largestFactor, BooleanSupplier stop) {

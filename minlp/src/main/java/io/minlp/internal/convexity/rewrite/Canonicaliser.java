@@ -53,7 +53,7 @@ public final class Canonicaliser {
 
     /** Adds the affine conditions of the domain to the region. Returns null on a stop, where a number overflows, and for a conditional that {@link Conditionals} cannot read. */
     public static @Nullable Canonical of(Formula formula, Algebra algebra) {
-Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>());
+        Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>());
         // Under a greater effort fixed columns fold, in the linear part too.
         Formula whole = algebra.effort() == Effort.IDENTITIES ? formula : Formula.of(formula.toNode());
         Sum tree = walk.run(whole.tree());

@@ -21,6 +21,9 @@ public final class ProblemDraft {
     /** In MPS and LP files a bound of this size stands for infinity, as it does in CPLEX, SCIP and HiGHS. */
     private static final double INFINITE_BOUND = 1e20;
 
+    /** What it takes to finish a row that holds every column. */
+    private static final long BYTES_PER_COLUMN = 64;
+
     public final Algebra algebra;
     public final Objectives objectives = new Objectives();
     public final Warnings warnings;
@@ -103,8 +106,10 @@ public final class ProblemDraft {
         if (generalConstraints != null) {
             generalConstraints.finish(objective);
         }
+        source.expectSteps(BYTES_PER_COLUMN * columns.size());
         List<Column> finishedColumns = new ArrayList<>(columns.size());
         for (ColumnDraft column : columns) {
+            source.poll();
             checkBounds(column.name, column.lower, column.upper);
             finishedColumns.add(column.toColumn());
         }

@@ -156,6 +156,14 @@ public final class Source {
         }
     }
 
+    /** Keeps this much of the heap free from now on, for what is built between two polls. */
+    public void expectSteps(long size) {
+        memory.expectStep(size);
+        if (!memory.hasRoomFor(0)) {
+            throw new MemoryLimitError();
+        }
+    }
+
     /** The place last reached. */
     public int mark() {
         return mark;
