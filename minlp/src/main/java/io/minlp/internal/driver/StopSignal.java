@@ -1,9 +1,10 @@
 package io.minlp.internal.driver;
+import io.minlp.internal.limit.StopException;
 
 import io.minlp.Status;
-import io.minlp.internal.memory.MemoryGuard;
-import io.minlp.internal.memory.MemoryLimitError;
-import io.minlp.internal.memory.MemoryWatch;
+import io.minlp.internal.limit.MemoryGuard;
+import io.minlp.internal.limit.MemoryLimitError;
+import io.minlp.internal.limit.MemoryWatch;
 import org.jspecify.annotations.Nullable;
 
 /** Says when a solve must end, and remembers the first reason. Thread-safe. */
@@ -11,8 +12,7 @@ public final class StopSignal implements MemoryGuard {
     /** Little is allocated in this time, and a look at the heap costs far less. */
     private static final double MEMORY_INTERVAL_SECONDS = 5e-4;
 
-    /** A loop over cheap items polls once for so many. */
-    private static final int ITEMS_PER_POLL = 256;
+    
 
     private final long startNanos = System.nanoTime();
     private final Thread caller = Thread.currentThread();
@@ -62,14 +62,12 @@ public final class StopSignal implements MemoryGuard {
 
     /** The poll for a set-up, which {@link StopException} ends. */
     public void check() {
-        if (getAsBoolean()) {
-            throw new StopException();
-        }
+        StopException.check(this);
     }
 
     /** The poll for a loop over atoms or rows, which asks only now and then, and never in a short loop. */
     public boolean stopsAt(int item) {
-        return item % ITEMS_PER_POLL == ITEMS_PER_POLL - 1 && getAsBoolean();
+        return StopException.isPollDue(item) && getAsBoolean();
     }
 
     /** Keeps this much of the heap free from now on, for what a phase allocates between two polls. */

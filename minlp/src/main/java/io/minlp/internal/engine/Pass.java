@@ -11,7 +11,7 @@ import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.driver.SolveState;
-import io.minlp.internal.driver.StopException;
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.driver.StopSignal;
 import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.formulation.Formulation;

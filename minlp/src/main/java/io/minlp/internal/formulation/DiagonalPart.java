@@ -3,7 +3,7 @@ package io.minlp.internal.formulation;
 import io.minlp.internal.convexity.term.Exponents;
 import io.minlp.internal.convexity.term.QuadraticForm;
 import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.memory.MemoryGuard;
+import io.minlp.internal.limit.MemoryGuard;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,6 @@
 package io.minlp.internal.presolve;
+import java.util.function.BooleanSupplier;
+import io.minlp.internal.limit.StopException;
 
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
@@ -51,11 +53,9 @@ final class Centres {
     }
 
     /** The nodes are those of the problem, children before parents. */
-    static double[] of(Problem problem, Fixings bounds, List<Node> nodes) {
+    static double[] of(Problem problem, Fixings bounds, List<Node> nodes, BooleanSupplier stop) {
         Centres found = new Centres(problem.columns().size(), bounds);
-        for (Node node : nodes) {
-            found.visit(node);
-        }
+        for (int k = 0; k < nodes.size(); k++) { StopException.checkAt(k, stop); found.visit(nodes.get(k)); }
         for (Row row : problem.rows()) {
             // Of a nonlinear part only the constant is taken, as if the rest were small.
             Node tree = row.body().tree();

@@ -54,7 +54,7 @@ public final class Normaliser {
 
     /** By what the problem says of itself. */
     public Normalisation normalise() {
-        return about(Centres.of(folded, fixings, nodes));
+        return about(Centres.of(folded, fixings, nodes, stop));
     }
 
     /** By a point of the problem near which the optimum is thought to lie. */

@@ -7,7 +7,7 @@ import io.minlp.internal.convexity.ConvexityAnalysis;
 import io.minlp.internal.engine.Engine;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
-import io.minlp.internal.memory.MemoryWatch;
+import io.minlp.internal.limit.MemoryWatch;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.presolve.Normalisation;
 import io.minlp.internal.presolve.Normaliser;

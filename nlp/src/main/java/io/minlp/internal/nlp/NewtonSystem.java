@@ -2,7 +2,7 @@ package io.minlp.internal.nlp;
 
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.ldl.SparseLdl;
-import io.minlp.internal.memory.MemoryGuard;
+import io.minlp.internal.limit.MemoryGuard;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;

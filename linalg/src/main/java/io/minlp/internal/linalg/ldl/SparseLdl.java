@@ -1,6 +1,6 @@
 package io.minlp.internal.linalg.ldl;
 
-import io.minlp.internal.memory.MemoryGuard;
+import io.minlp.internal.limit.MemoryGuard;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.minlp.internal.linalg.lu;
 
-import io.minlp.internal.memory.MemoryGuard;
+import io.minlp.internal.limit.MemoryGuard;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 

@@ -24,7 +24,10 @@ final class Effort {
         return spent;
     }
 
-    /** Whether the count has passed the limit, or the caller has asked to stop. */
+    /** Polls at once, for steps whose cost the count does not follow. */
+boolean isStopped() { stopped = stopped || stop.getAsBoolean(); return stopped; }
+
+/** Whether the count has passed the limit, or the caller has asked to stop. */
     boolean exceeds(long limit) {
         if (spent >= nextPoll && !stopped) {
             nextPoll = spent + POLL_INTERVAL;

@@ -1,8 +1,8 @@
 package io.minlp.internal.format.source;
 
 import io.minlp.ModelFormatException;
-import io.minlp.internal.memory.MemoryLimitError;
-import io.minlp.internal.memory.MemoryWatch;
+import io.minlp.internal.limit.MemoryLimitError;
+import io.minlp.internal.limit.MemoryWatch;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

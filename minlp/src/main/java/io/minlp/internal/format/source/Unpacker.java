@@ -1,7 +1,7 @@
 package io.minlp.internal.format.source;
 
 import io.minlp.ModelFormatException;
-import io.minlp.internal.memory.MemoryWatch;
+import io.minlp.internal.limit.MemoryWatch;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;

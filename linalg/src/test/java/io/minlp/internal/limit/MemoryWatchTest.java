@@ -1,4 +1,4 @@
-package io.minlp.internal.memory;
+package io.minlp.internal.limit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

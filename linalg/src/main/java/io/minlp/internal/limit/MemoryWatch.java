@@ -1,4 +1,4 @@
-package io.minlp.internal.memory;
+package io.minlp.internal.limit;
 
 /**
  * Says whether the heap, and the budget of one piece of work, have room. The heap's use is cheap to read but counts

@@ -1,4 +1,4 @@
-package io.minlp.internal.memory;
+package io.minlp.internal.limit;
 
 /**
  * Unwinds work that would run out of memory if it went on. Whatever handles a full heap handles this too; but the JVM

@@ -1,4 +1,4 @@
-package io.minlp.internal.memory;
+package io.minlp.internal.limit;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;

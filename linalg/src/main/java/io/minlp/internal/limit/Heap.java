@@ -1,4 +1,4 @@
-package io.minlp.internal.memory;
+package io.minlp.internal.limit;
 
 /** What can be told of the Java heap, in bytes. */
 interface Heap {
