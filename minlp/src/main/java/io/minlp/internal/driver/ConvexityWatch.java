@@ -34,6 +34,7 @@ final class ConvexityWatch {
      * @param origin the convex row that the formula is, or is part of; or {@link Atom#OBJECTIVE}
      */
     Oracle oracle(Formula formula, ConvexRegion region, int origin, boolean secondOrder) {
+        formula.compile(state.stop());
         Tape tape = new Tape(formula);
         Oracle oracle = secondOrder && !state.stop().getAsBoolean() ? tape.toOracle() : tape;
         if (region.columns().length == 0) {

@@ -1,6 +1,8 @@
 package io.minlp.internal.driver;
 
 import io.minlp.Status;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.problem.PointChecker;
@@ -96,6 +98,18 @@ public final class SolveState {
             best = value;
         }
         return accepted;
+    }
+
+    /** Prepares the check of points while a stop can still be heard; the last point is checked after it. */
+    public void compileProblem() {
+        written.objective().body().compile(stop);
+        for (int i = 0; i < written.rows().size(); i++) {
+            StopException.checkAt(i, stop);
+            Formula body = written.rows().get(i).body();
+            if (!body.tree().isConstant()) {
+                body.compile(stop);
+            }
+        }
     }
 
     private double check(double[] point) {

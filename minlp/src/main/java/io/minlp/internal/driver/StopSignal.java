@@ -1,18 +1,16 @@
 package io.minlp.internal.driver;
-import io.minlp.internal.limit.StopException;
 
 import io.minlp.Status;
 import io.minlp.internal.limit.MemoryGuard;
 import io.minlp.internal.limit.MemoryLimitError;
 import io.minlp.internal.limit.MemoryWatch;
+import io.minlp.internal.limit.StopException;
 import org.jspecify.annotations.Nullable;
 
 /** Says when a solve must end, and remembers the first reason. Thread-safe. */
 public final class StopSignal implements MemoryGuard {
     /** Little is allocated in this time, and a look at the heap costs far less. */
     private static final double MEMORY_INTERVAL_SECONDS = 5e-4;
-
-    
 
     private final long startNanos = System.nanoTime();
     private final Thread caller = Thread.currentThread();

@@ -11,10 +11,10 @@ import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.driver.SolveState;
-import io.minlp.internal.limit.StopException;
 import io.minlp.internal.driver.StopSignal;
 import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.oa.OuterApproximation;
@@ -82,6 +82,7 @@ final class Pass {
         }
         Run started = new Run(state, normalisation, model, rule, stop);
         run = started;
+        state.compileProblem();
         offerStart(started);
         stop.check();
         long began = System.nanoTime();

@@ -1,8 +1,10 @@
 package io.minlp.internal.expression;
 
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.linalg.SparseVector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +39,17 @@ public final class Formula {
         return tree;
     }
 
+    /** Does the long part of making a tape ahead of time, where a {@link StopException} may end it. */
+    public void compile(BooleanSupplier stop) {
+        if (instructions == null) {
+            instructions = new Instructions(this, stop);
+        }
+    }
+
     Instructions instructions() {
         Instructions known = instructions;
         if (known == null) {
-            known = new Instructions(this);
+            known = new Instructions(this, null);
             instructions = known;
         }
         return known;

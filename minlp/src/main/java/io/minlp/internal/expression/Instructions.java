@@ -1,11 +1,13 @@
 package io.minlp.internal.expression;
 
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.linalg.DoubleList;
 import io.minlp.internal.linalg.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * additions of any length is one slot. Immutable.
  */
 final class Instructions {
+    /** Up to this size a graph is laid out too soon for a poll to matter. */
+    private static final int FEW_NODES = 10_000;
+
     final int[] columns;
     final Operator[] operator;
     final double[] number;
@@ -25,9 +30,11 @@ final class Instructions {
     final int[] operand;
     final double[] weight;
 
-    Instructions(Formula formula) {
+    /** With a stop signal, it may end in a {@link StopException}. */
+    Instructions(Formula formula, @Nullable BooleanSupplier stop) {
         // The extra sum makes the last slot an operation even where the tree is a lone variable.
         List<Node> order = formula.tree().affine(1, 0).postOrder();
+        poll(stop, order);
         columns = formula.columnsAmong(order);
         order = LogOfExponentials.rewrite(order);
         IdentityHashMap<Node, Boolean> merged = mergedSums(order);
@@ -41,6 +48,7 @@ final class Instructions {
                 kept.add(node);
             }
         }
+        poll(stop, order);
         int size = columns.length + kept.size();
         operator = new Operator[size];
         number = new double[size];
@@ -57,6 +65,12 @@ final class Instructions {
         }
         operand = edges.operands.toArray();
         weight = edges.weights.toArray();
+    }
+
+    private static void poll(@Nullable BooleanSupplier stop, List<Node> order) {
+        if (stop != null && order.size() > FEW_NODES) {
+            StopException.check(stop);
+        }
     }
 
     OddFunction odd(int slot) {

@@ -2,8 +2,8 @@ package io.minlp.internal.formulation;
 
 import io.minlp.internal.convexity.term.Exponents;
 import io.minlp.internal.convexity.term.QuadraticForm;
-import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.limit.MemoryGuard;
+import io.minlp.internal.linalg.SparseVector;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.minlp.internal.presolve;
-import io.minlp.internal.limit.StopException;
 
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.problem.Problem;
@@ -73,10 +73,13 @@ final class Magnitudes {
             double reach = Math.max(bounds.upper(j) - centres[j], centres[j] - bounds.lower(j));
             columns[j] = ofColumn(j, problem.columns().get(j).integer(), reach, centres[j]);
         }
-        for (Node node : nodes) { StopException.checkAt(sizes.size(), stop); sizes.put(node, ofNode(node)); }
+        for (Node node : nodes) {
+            StopException.checkAt(sizes.size(), stop);
+            sizes.put(node, ofNode(node));
+        }
         for (Row row : problem.rows()) {
             StopException.checkAt(rows.size(), stop);
-Size body = ofFormula(row.body());
+            Size body = ofFormula(row.body());
             tieToConstant(body, difference(row.upper(), body.offset()));
             tieToConstant(body, row.lower() < row.upper() ? difference(row.lower(), body.offset()) : 0);
             rows.add(body);

@@ -1,8 +1,8 @@
 package io.minlp.internal.nlp;
 
+import io.minlp.internal.limit.MemoryGuard;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.ldl.SparseLdl;
-import io.minlp.internal.limit.MemoryGuard;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;

@@ -69,6 +69,9 @@ final class MinimumDegree {
     static int @Nullable [] order(int size, int[] from, int[] to, long largestFactor, BooleanSupplier stop) {
         MinimumDegree graph = new MinimumDegree(size);
         for (int k = 0; k < from.length; k++) {
+            if (k % POLL_INTERVAL == POLL_INTERVAL - 1 && stop.getAsBoolean()) {
+                return null;
+            }
             if (from[k] != to[k]) {
                 graph.nodes[from[k]].add(to[k]);
                 graph.nodes[to[k]].add(from[k]);

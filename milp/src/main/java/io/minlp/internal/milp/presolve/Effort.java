@@ -25,9 +25,12 @@ final class Effort {
     }
 
     /** Polls at once, for steps whose cost the count does not follow. */
-boolean isStopped() { stopped = stopped || stop.getAsBoolean(); return stopped; }
+    boolean isStopped() {
+        stopped = stopped || stop.getAsBoolean();
+        return stopped;
+    }
 
-/** Whether the count has passed the limit, or the caller has asked to stop. */
+    /** Whether the count has passed the limit, or the caller has asked to stop. */
     boolean exceeds(long limit) {
         if (spent >= nextPoll && !stopped) {
             nextPoll = spent + POLL_INTERVAL;

@@ -24,8 +24,10 @@ final class ParallelColumns implements Rule<Workspace> {
         Dominance dominance = new Dominance(workspace);
         List<Column> columns = Arrays.asList(workspace.columns);
         for (List<Column> group : ParallelLines.groups(columns, workspace.rows.size(), workspace.effort)) {
-            if (workspace.effort.isStopped()) { break; }
-List<Column> sorted = byUnitCost(group);
+            if (workspace.effort.isStopped()) {
+                break;
+            }
+            List<Column> sorted = byUnitCost(group);
             found += fixDominated(sorted.get(0), 1, sorted, dominance);
             found += fixDominated(sorted.get(sorted.size() - 1), -1, sorted, dominance);
             found += workspace.effort.isStopped() ? 0 : mergeEquals(sorted, workspace);

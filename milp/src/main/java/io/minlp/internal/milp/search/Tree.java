@@ -1,7 +1,7 @@
 package io.minlp.internal.milp.search;
 
-import io.minlp.internal.lp.LpStatus;
 import io.minlp.internal.limit.MemoryGuard;
+import io.minlp.internal.lp.LpStatus;
 import io.minlp.internal.milp.MilpStatus;
 import io.minlp.internal.milp.heuristics.Heuristics;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
