@@ -22,10 +22,13 @@ public final class ConvexModel {
     private final List<HelperColumn> helpers;
     private final ConvexFunctions functions;
     private @Nullable ConvexRegions convexRegions;
+    private final Restatement restatement;
 
-    ConvexModel(LinearPart part, ConvexFunctions functions) {
-        this.functions = functions;
-        problem = part.problem();
+    ConvexModel(Proof proof) {
+        LinearPart part = proof.linear();
+        functions = proof.functions();
+        restatement = proof.restatement();
+        problem = restatement.given();
         linear = part.toProgram();
         region = part.region();
         helpers = List.copyOf(part.helpers());
@@ -33,6 +36,16 @@ public final class ConvexModel {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** How the problem's objective follows from this model's. */
+    public ObjectiveTransform transform() {
+        return restatement.transform();
+    }
+
+    /** In the order in which their values can be computed. */
+    public List<DefinedColumn> definedColumns() {
+        return restatement.defined();
     }
 
     /** Bounds, linear rows and the linear part of the minimised objective. The functions' domains are among them. */
@@ -97,12 +110,18 @@ public final class ConvexModel {
                 repair.apply(original, values);
             }
         }
+        for (DefinedColumn defined : definedColumns()) {
+            defined.fill(original);
+        }
         return original;
     }
 
     /** The point of this model for one of the problem, with the helper columns filled in. Thread-safe. */
     public double[] fromOriginal(double[] point) {
         double[] extended = Arrays.copyOf(point, linear.columnCount());
+        for (DefinedColumn defined : definedColumns()) {
+            extended[defined.column()] = 0;
+        }
         for (HelperColumn helper : helpers) {
             helper.fill(extended);
         }

@@ -1,8 +1,10 @@
 package io.minlp.internal.convexity;
 
 import io.minlp.Convexity;
+import io.minlp.internal.presolve.Normalisation;
 import io.minlp.internal.problem.Problem;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +21,31 @@ public record ConvexityAnalysis(Convexity outcome, @Nullable ConvexModel model, 
 
     /** With {@code assumeConvex} no counterexample is looked for, and what is not proven is assumed. */
     public static ConvexityAnalysis of(Problem problem, boolean assumeConvex, BooleanSupplier stop) {
-        LinearPart linear = new LinearPart(problem, stop);
-        if (linear.isEverything()) {
-            return new ConvexityAnalysis(
-                    Convexity.PROVEN, new ConvexModel(linear, ConvexFunctions.NONE), List.of(), "");
-        }
-        Prover prover = new Prover(linear, stop);
-        ConvexModel model = new ConvexModel(linear, prover.run());
-        List<String> assumed = prover.assumed();
+        return of(problem, WrittenForm.of(problem), assumeConvex, true, stop);
+    }
+
+    /**
+     * Analyses a normal form, and gives any counterexample in the terms of the written problem.
+     *
+     * @param partial whether the model may {@linkplain ObjectiveTransform#partial leave out points}
+     */
+    public static ConvexityAnalysis of(
+            Normalisation form, boolean assumeConvex, boolean partial, BooleanSupplier stop) {
+        return of(form.problem(), WrittenForm.of(form), assumeConvex, partial, stop);
+    }
+
+    private static ConvexityAnalysis of(
+            Problem problem, WrittenForm form, boolean assumeConvex, boolean partial, BooleanSupplier stop) {
+        Proof asGiven = Proof.of(problem, Restatement.none(problem), stop);
+        Proof proof = Objects.requireNonNullElse(Restatement.search(asGiven, partial, stop), asGiven);
+        ConvexModel model = new ConvexModel(proof);
+        List<String> assumed = proof.assumed();
         if (assumed.isEmpty()) {
             return new ConvexityAnalysis(Convexity.PROVEN, model, assumed, "");
         }
-        if (!assumeConvex && !prover.suspects().isEmpty()) {
-            String objection = Refuter.search(model, prover.suspects(), stop);
-            objection = objection == null && !stop.getAsBoolean() ? unprovenConditional(prover.suspects()) : objection;
+        if (!assumeConvex && !proof.suspects().isEmpty()) {
+            String objection = Refuter.search(model, form, proof.suspects(), stop);
+            objection = objection == null && !stop.getAsBoolean() ? unprovenConditional(proof.suspects()) : objection;
             if (objection != null) {
                 return new ConvexityAnalysis(Convexity.DISPROVED, null, List.of(), objection);
             }

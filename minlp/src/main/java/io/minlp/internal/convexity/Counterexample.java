@@ -5,6 +5,7 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Tolerances;
+import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
 import java.math.BigDecimal;
@@ -37,6 +38,7 @@ final class Counterexample {
     /** A number with more zeros around its point gets an exponent. */
     private static final int PLAIN_DIGITS = 12;
 
+    private final WrittenForm form;
     private final Problem problem;
     private final Suspect suspect;
     private final Formula body;
@@ -45,8 +47,9 @@ final class Counterexample {
     private final BigDecimal[] second;
     private final BigDecimal[] middle;
 
-    private Counterexample(Problem problem, Suspect suspect, double[] one, double[] other, MathContext digits) {
-        this.problem = problem;
+    private Counterexample(WrittenForm form, Suspect suspect, double[] one, double[] other, MathContext digits) {
+        this.form = form;
+        problem = form.written();
         this.suspect = suspect;
         body = suspect.objective()
                 ? problem.objective().body()
@@ -56,8 +59,10 @@ final class Counterexample {
         second = new BigDecimal[columns.length];
         middle = new BigDecimal[columns.length];
         for (int k = 0; k < columns.length; k++) {
-            first[k] = BigDecimal.valueOf(one[columns[k]]).round(digits);
-            second[k] = BigDecimal.valueOf(other[columns[k]]).round(digits);
+            first[k] = BigDecimal.valueOf(form.toWritten(columns[k], one[columns[k]]))
+                    .round(digits);
+            second[k] = BigDecimal.valueOf(form.toWritten(columns[k], other[columns[k]]))
+                    .round(digits);
             middle[k] = first[k].add(second[k]).multiply(new BigDecimal("0.5"));
         }
     }
@@ -68,9 +73,9 @@ final class Counterexample {
      * @param oneSide whether it is enough that they satisfy one side of an equation or a range
      */
     static @Nullable String describe(
-            ConvexModel model, Suspect suspect, double[] one, double[] other, boolean oneSide) {
+            ConvexModel model, WrittenForm form, Suspect suspect, double[] one, double[] other, boolean oneSide) {
         for (int digits : DIGITS) {
-            Counterexample pair = new Counterexample(model.problem(), suspect, one, other, new MathContext(digits));
+            Counterexample pair = new Counterexample(form, suspect, one, other, new MathContext(digits));
             LinearProgram region = model.linear().relaxation();
             if (pair.staysWithin(region, one, pair.first) && pair.staysWithin(region, other, pair.second)) {
                 String message = suspect.objective() ? pair.ofObjective() : pair.ofRow(oneSide);
@@ -82,13 +87,15 @@ final class Counterexample {
         return null;
     }
 
-    /** Whether rounding takes the point no further from any bound or row than it was. */
+    /** Whether rounding keeps the point within its bounds, and takes it no further from any row than it was. */
     private boolean staysWithin(LinearProgram region, double[] point, BigDecimal[] rounded) {
         double[] moved = point.clone();
         for (int k = 0; k < columns.length; k++) {
             int j = columns[k];
-            moved[j] = rounded[k].doubleValue();
-            if (moved[j] != point[j] && (moved[j] < region.lower()[j] || moved[j] > region.upper()[j])) {
+            moved[j] = form.fromWritten(j, rounded[k].doubleValue());
+            Column column = problem.columns().get(j);
+            if (!column.semiContinuous()
+                    && (rounded[k].doubleValue() < column.lower() || rounded[k].doubleValue() > column.upper())) {
                 return false;
             }
         }

@@ -84,7 +84,7 @@ final class Disjunctions {
     }
 
     /** Makes the column 0 where a sum of binaries, which is at most 1, is 0. */
-    private void zeroUnless(int column, SparseVector on) {
+    void zeroUnless(int column, SparseVector on) {
         Interval range = region.range(column);
         // An implied bound of 0 may come out a rounding error beyond it, and must not force the column on.
         if (range.lower() > Tolerances.FEASIBILITY || range.upper() < -Tolerances.FEASIBILITY) {

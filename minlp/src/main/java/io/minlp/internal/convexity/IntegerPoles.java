@@ -1,6 +1,7 @@
 package io.minlp.internal.convexity;
 
 import io.minlp.internal.convexity.rewrite.Algebra;
+import io.minlp.internal.convexity.rewrite.Vanishing;
 import io.minlp.internal.convexity.term.Exponents;
 import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Kind;
@@ -8,6 +9,7 @@ import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.SumBuilder;
 import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
+import io.minlp.internal.linalg.SparseVector;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +30,8 @@ final class IntegerPoles {
     private IntegerPoles() {}
 
     /** Looks only where an infinite term makes the function infinite. A perspective at 0 is no pole. */
-    static void exclude(Sum function, Algebra algebra) {
+    static void exclude(Sum function, LinearPart linear) {
+        Algebra algebra = linear.algebra();
         List<Sum> pending = new ArrayList<>();
         Set<Term> seen = new HashSet<>();
         pending.add(function);
@@ -39,11 +42,26 @@ final class IntegerPoles {
                 for (int i = 0, arity = seen.add(term) ? term.arity() : 0; i < arity; i++) {
                     if (term.argument(i).isAffine() && isInfiniteAtZero(term, i, algebra.terms())) {
                         keepFromZero(term.argument(i), algebra);
+                    } else if (term.kind() == Kind.MONOMIAL
+                            && arity == 2
+                            && term.exponent(i) < 0
+                            && term.exponent(1 - i) > 0) {
+                        switchOff(term.argument(1 - i), term.argument(i), linear);
                     } else if (!term.argument(i).isAffine() && passesInfinity(term)) {
                         pending.add(term.argument(i));
                     }
                 }
             }
+        }
+    }
+
+    /** x² / z is finite at z = 0 only if x = 0 too. No tangent says that, so a row must, unless one does already. */
+    private static void switchOff(Sum base, Sum divisor, LinearPart linear) {
+        boolean plain = base.isSingle(Kind.VARIABLE) && divisor.isSingle(Kind.VARIABLE) && divisor.weight(0) > 0;
+        if (plain
+                && linear.region().isBinary(divisor.onlyColumn())
+                && !new Vanishing(divisor, linear.algebra().terms()).holds(base)) {
+            new Disjunctions(linear).zeroUnless(base.onlyColumn(), SparseVector.of(divisor.onlyColumn(), 1));
         }
     }
 

@@ -90,7 +90,7 @@ final class Prover {
     private Canonicaliser.@Nullable Canonical read(Formula body, int origin, Algebra rules) {
         Canonicaliser.Canonical canonical = stop.getAsBoolean() ? null : Canonicaliser.of(body, rules);
         if (canonical != null) {
-            IntegerPoles.exclude(canonical.written(), algebra);
+            IntegerPoles.exclude(canonical.written(), linear);
             for (Sum argument : canonical.domains()) {
                 Side side = new Side(origin, -1, 0, emitter.formula(argument), true);
                 add(side, new Canonicaliser.Canonical(argument, algebra.gather(argument), List.of()));

@@ -32,6 +32,7 @@ final class Refuter {
     private static final int CHECK_LIMIT = 25;
 
     private final ConvexModel model;
+    private final WrittenForm form;
     private final Suspect suspect;
     private final Sampler sampler;
     private final Tape tape;
@@ -47,15 +48,16 @@ final class Refuter {
     /** A counterexample to one side of a row, which stands if none is found whose points satisfy both. */
     private @Nullable String ofOneSide;
 
-    private Refuter(ConvexModel model, Suspect suspect, Sampler sampler) {
+    private Refuter(ConvexModel model, WrittenForm form, Suspect suspect, Sampler sampler) {
         this.model = model;
+        this.form = form;
         this.suspect = suspect;
         this.sampler = sampler;
         tape = new Tape(suspect.function());
     }
 
     /** Returns the message for the first counterexample found, or null. */
-    static @Nullable String search(ConvexModel model, List<Suspect> suspects, BooleanSupplier stop) {
+    static @Nullable String search(ConvexModel model, WrittenForm form, List<Suspect> suspects, BooleanSupplier stop) {
         if (stop.getAsBoolean()) {
             return null;
         }
@@ -74,7 +76,7 @@ final class Refuter {
                     / suspects.size()
                     / (modelSize + suspect.function().tree().postOrder().size());
             int trials = (int) Math.max(LEAST_TRIALS, Math.min(share, TRIAL_LIMIT));
-            Refuter refuter = new Refuter(model, suspect, sampler);
+            Refuter refuter = new Refuter(model, form, suspect, sampler);
             for (int trial = 0; trial < trials; trial++) {
                 if (stop.getAsBoolean()) {
                     return null;
@@ -119,9 +121,9 @@ final class Refuter {
         if (checks++ >= CHECK_LIMIT) {
             return null;
         }
-        String message = Counterexample.describe(model, suspect, first, second, false);
+        String message = Counterexample.describe(model, form, suspect, first, second, false);
         if (message == null && ofOneSide == null) {
-            ofOneSide = Counterexample.describe(model, suspect, first, second, true);
+            ofOneSide = Counterexample.describe(model, form, suspect, first, second, true);
         }
         return message;
     }

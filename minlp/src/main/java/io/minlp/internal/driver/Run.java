@@ -1,6 +1,7 @@
 package io.minlp.internal.driver;
 
 import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.ObjectiveTransform;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.hull.Compaction;
 import io.minlp.internal.lp.LinearRow;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One search's view of a solve. Points are those of its convex model, and objective values are that model's: scaled,
- * minimised, and with the offset. It carries both to and from the {@link SolveState}. Thread-safe.
+ * minimised, with the offset, and for a product its root. It carries both to and from the {@link SolveState}. Thread-safe.
  */
 public final class Run {
     private final SolveState state;
@@ -28,6 +29,7 @@ public final class Run {
     private final StoppingRule rule;
     private final StopSignal stop;
     private final double factor;
+    private final ObjectiveTransform transform;
 
     /** Where rows were scaled up, a point must meet them within the tolerance too. Otherwise null. */
     private final @Nullable PointChecker normalChecker;
@@ -53,6 +55,7 @@ public final class Run {
         this.rule = rule;
         this.stop = stop;
         factor = normalisation.objective().factor();
+        transform = model.transform();
         normalChecker = normalisation.tightensRows() ? new PointChecker(normalisation.problem()) : null;
         watch = new ConvexityWatch(model, normalisation, state);
     }
@@ -79,8 +82,13 @@ public final class Run {
         return state.settings();
     }
 
+    /** Gaps on the model's objective that are narrow enough for the problem's. */
     public StoppingRule rule() {
-        return rule;
+        return transform.isNone()
+                ? rule
+                : new StoppingRule(
+                        transform.relativeGap(rule.relativeGap()),
+                        transform.absoluteGap(rule.relativeGap(), rule.absoluteGap()));
     }
 
     public Statistics statistics() {
@@ -108,7 +116,9 @@ public final class Run {
             }
         }
         return new MilpSettings(stop, statistics())
-                .gaps(StoppingRule.CUTOFF_SHARE * rule.relativeGap(), StoppingRule.CUTOFF_SHARE * rule.absoluteGap())
+                .gaps(
+                        StoppingRule.CUTOFF_SHARE * rule().relativeGap(),
+                        StoppingRule.CUTOFF_SHARE * rule().absoluteGap())
                 .nodeLimit(Math.max(0, settings().nodeLimit() - nodes()))
                 .memoryLimit(settings().memoryLimit())
                 .threads(settings().threads())
@@ -151,13 +161,13 @@ public final class Run {
      */
     public double offer(double[] modelPoint) {
         double[] point = toNormal(rounded(modelPoint));
-        return meetsNormalRows(point) ? factor * state.offer(normalisation.toWritten(point)) : Double.POSITIVE_INFINITY;
+        return meetsNormalRows(point) ? toModel(state.offer(normalisation.toWritten(point))) : Double.POSITIVE_INFINITY;
     }
 
     /** Makes a feasible point the incumbent even if it is a little worse, so long as it is at most this. */
     public boolean replaceBest(double[] modelPoint, double worstAllowed) {
         double[] point = toNormal(rounded(modelPoint));
-        return meetsNormalRows(point) && state.replaceIncumbent(normalisation.toWritten(point), worstAllowed / factor);
+        return meetsNormalRows(point) && state.replaceIncumbent(normalisation.toWritten(point), toState(worstAllowed));
     }
 
     private boolean meetsNormalRows(double[] point) {
@@ -199,7 +209,7 @@ public final class Run {
 
     /** The incumbent's objective; infinite without one. */
     public double best() {
-        return factor * state.best();
+        return toModel(state.best());
     }
 
     /** The incumbent, in the convex model's columns. */
@@ -221,26 +231,36 @@ public final class Run {
 
     /** Records a proof that no point is better than this, and reports progress if a report is due. */
     public void raiseBound(double proven) {
-        state.raiseBound(proven / factor);
+        state.raiseBound(toState(proven));
     }
 
     /** Proven, and no more than {@link #best}. */
     public double bound() {
-        return factor * state.bound();
+        return toModel(state.bound());
     }
 
     /** How far the bound may lie below this objective when the search ends. */
     public double allowedGap(double objective) {
-        return rule.allowedGap(objective);
+        double value = transform.toProblem(objective);
+        double gap = rule.allowedGap(value);
+        return transform.isNone() ? gap : objective - transform.toModel(value - gap);
     }
 
     public boolean isGapClosed() {
-        return rule.isMet(bound(), best());
+        return rule.isMet(factor * state.bound(), factor * state.best());
     }
 
     /** A bound of this much closes the gap, so only points below it are of interest. Infinite without a point. */
     public double cutoff() {
-        return rule.cutoff(best());
+        return transform.toModel(rule.cutoff(factor * state.best()));
+    }
+
+    private double toModel(double ofState) {
+        return transform.toModel(factor * ofState);
+    }
+
+    private double toState(double ofModel) {
+        return transform.toProblem(ofModel) / factor;
     }
 
     boolean wantsTrace() {

@@ -2,6 +2,7 @@ package io.minlp.internal.engine;
 
 import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.ConvexRow;
+import io.minlp.internal.convexity.DefinedColumn;
 import io.minlp.internal.driver.Multipliers;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Tape;
@@ -27,6 +28,10 @@ final class MultiplierMap {
     private final double[] point;
     private final double sense;
     private final double objectiveSize;
+
+    /** The problem's objective, in its own sense, for each unit of the model's. */
+    private final double rate;
+
     private final double[] rows;
     private final List<SparseVector> subgradients = new ArrayList<>();
 
@@ -36,7 +41,9 @@ final class MultiplierMap {
         this.point = point;
         problem = model.problem();
         sense = problem.objective().maximize() ? -1 : 1;
-        objectiveSize = 1 + Math.abs(new Tape(problem.objective().body()).value(point));
+        double objective = new Tape(problem.objective().body()).value(point);
+        objectiveSize = 1 + Math.abs(objective);
+        rate = sense * model.transform().slope(model.transform().toModel(sense * objective));
         rows = new double[problem.rows().size()];
     }
 
@@ -51,7 +58,7 @@ final class MultiplierMap {
         }
         for (int i = 0; i < certificate.rowDuals().length; i++) {
             if (model.origin(i) >= 0) {
-                rows[model.origin(i)] += sense * certificate.rowDuals()[i];
+                rows[model.origin(i)] += rate * certificate.rowDuals()[i];
             }
         }
         for (int i = 0; i < model.rows().size(); i++) {
@@ -70,6 +77,7 @@ final class MultiplierMap {
                 rest.add(subgradients.get(i), -rows[i]);
             }
         }
+        chargeDefinitions(rest);
         boolean[] pinned = pinnedColumns();
         double[] bounds = new double[point.length];
         double residual = 0;
@@ -78,6 +86,19 @@ final class MultiplierMap {
             residual = pinned[j] ? residual : Math.max(residual, Math.abs(rest.get(j) - bounds[j]));
         }
         return new Multipliers(rows, bounds, objective, subgradients, residual);
+    }
+
+    /** In the model a defining row stands for its column's bounds. In the problem it takes the rest of the column's slope. */
+    private void chargeDefinitions(SparseAccumulator rest) {
+        List<DefinedColumn> defined = model.definedColumns();
+        for (int k = defined.size() - 1; k >= 0; k--) {
+            int row = defined.get(k).row();
+            int column = defined.get(k).column();
+            SparseVector gradient = subgradients.get(row);
+            rest.add(gradient, rows[row]);
+            rows[row] = (rest.get(column) - rows[row]) / gradient.get(column);
+            rest.add(gradient, -rows[row]);
+        }
     }
 
     /** Two functions with one feasible set have parallel gradients on its boundary; the multiplier takes their ratio. */
@@ -97,15 +118,15 @@ final class MultiplierMap {
         } else if (isOverProblem(slope)) {
             subgradients.set(row.origin(), slope.times(row.sign()));
         }
-        rows[row.origin()] -= sense * multiplier * ratio;
+        rows[row.origin()] -= rate * multiplier * ratio;
     }
 
     private SparseVector objectiveSubgradient() {
         Tangent tangent = certificate.objective();
         if (tangent != null) {
             SparseAccumulator sum = new SparseAccumulator(point.length);
-            sum.add(SparseVector.ofDense(model.linear().relaxation().cost()), sense);
-            sum.add(tangent.slope(), sense);
+            sum.add(SparseVector.ofDense(model.linear().relaxation().cost()), rate);
+            sum.add(tangent.slope(), rate);
             SparseVector slope = sum.drain();
             if (isOverProblem(slope)) {
                 return slope;
@@ -115,7 +136,8 @@ final class MultiplierMap {
     }
 
     private boolean isOverProblem(SparseVector slope) {
-        return slope.size() == 0 || slope.indices()[slope.size() - 1] < point.length;
+        return model.definedColumns().isEmpty()
+                && (slope.size() == 0 || slope.indices()[slope.size() - 1] < point.length);
     }
 
     static SparseVector gradient(Formula formula, double[] point) {
@@ -155,7 +177,7 @@ final class MultiplierMap {
         if (Math.abs(point[j] - side) <= AT_BOUND * (1 + Math.abs(point[j]))) {
             return rest;
         }
-        double dual = sense * certificate.boundDuals()[j];
+        double dual = rate * certificate.boundDuals()[j];
         return dual * rest > 0 && Math.abs(dual * (point[j] - side)) <= AT_BOUND * objectiveSize ? dual : 0;
     }
 }

@@ -22,6 +22,7 @@ import io.minlp.internal.presolve.Normalisation;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.tree.SingleTree;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One normal form of the problem taken through the pipeline: convexity, formulation, search and verdict. */
@@ -38,7 +39,7 @@ final class Pass {
     private final Normalisation normalisation;
     private final StoppingRule rule;
     private final StopSignal stop;
-    private final ConvexityAnalysis analysis;
+    private ConvexityAnalysis analysis;
     private @Nullable Run run;
     private @Nullable Formulation formulation;
 
@@ -51,7 +52,7 @@ final class Pass {
         settings = state.settings();
         statistics = state.statistics();
         long began = System.nanoTime();
-        analysis = ConvexityAnalysis.of(normalisation.problem(), settings.assumeConvex(), stop);
+        analysis = ConvexityAnalysis.of(normalisation, settings.assumeConvex(), true, stop);
         statistics.counter("convexity").record(began, 0);
     }
 
@@ -68,6 +69,18 @@ final class Pass {
     }
 
     Status search() {
+        Status status = searchModel();
+        ConvexModel model = analysis.model();
+        boolean foundNothing = run != null && run.best() == Double.POSITIVE_INFINITY;
+        if (model != null && model.transform().partial() && foundNothing && (status == Status.INFEASIBLE || status == Status.NUMERICAL_TROUBLE)) {
+            // Only the points at which a product is positive have been searched.
+            analysis = ConvexityAnalysis.of(normalisation, settings.assumeConvex(), false, stop);
+            return searchModel();
+        }
+        return status;
+    }
+
+    private Status searchModel() {
         try {
             return formulateAndDrive();
         } catch (StopException stopped) {
@@ -168,7 +181,7 @@ final class Pass {
             terms += Math.abs(linear.relaxation().cost()[j] * lifted[j]);
             huge |= j >= point.length && Math.abs(lifted[j]) > HUGE_AUXILIARY;
         }
-        return huge || LP_ACCURACY * terms > rule.allowedGap(linear.objective(lifted));
+        return huge || LP_ACCURACY * terms > Objects.requireNonNull(run).allowedGap(linear.objective(lifted));
     }
 
     /** Polishes the incumbent, and gives its certificate for the written problem if that succeeds. */

@@ -7,8 +7,10 @@ import java.util.List;
 /**
  * A node as {@code coefficient · Π baseₖ ^ exponentₖ}, where no base is itself a product, a quotient, a power or a
  * multiple. The two are equal where every base is nonnegative. The coefficient is NaN after a root of a negative factor.
+ *
+ * @param hidesSigns whether a root was taken of a product or a power, whose own bases it does not confine
  */
-public record PowerProduct(double coefficient, List<Node> bases, double[] exponents) {
+public record PowerProduct(double coefficient, List<Node> bases, double[] exponents, boolean hidesSigns) {
     /** Shared factors are opened at each use, so the rest stays closed after this many. */
     private static final int OPENING_LIMIT = 100_000;
 
@@ -18,6 +20,7 @@ public record PowerProduct(double coefficient, List<Node> bases, double[] expone
         List<Node> bases = new ArrayList<>();
         DoubleList exponents = new DoubleList();
         double coefficient = 1;
+        boolean hidesSigns = false;
         chain.add(root);
         powers.add(1);
         for (int next = 0; next < chain.size(); next++) {
@@ -26,6 +29,7 @@ public record PowerProduct(double coefficient, List<Node> bases, double[] expone
             if (node.isConstant()) {
                 coefficient *= Math.pow(node.number(), power);
             } else if (next < OPENING_LIMIT && opens(node)) {
+                hidesSigns |= power % 1 != 0 && node.operator() != Operator.SUM;
                 coefficient *= node.operator() == Operator.SUM ? Math.pow(node.weight(0), power) : 1;
                 for (int k = 0; k < node.arity(); k++) {
                     chain.add(node.child(k));
@@ -36,7 +40,7 @@ public record PowerProduct(double coefficient, List<Node> bases, double[] expone
                 exponents.add(power);
             }
         }
-        return new PowerProduct(coefficient, bases, exponents.toArray());
+        return new PowerProduct(coefficient, bases, exponents.toArray(), hidesSigns);
     }
 
     private static boolean opens(Node node) {

@@ -33,11 +33,28 @@ public final class Examples {
             "log(1 + exp(u - 2*v)) + 3*log(exp(u^2) + 2*exp(x + y + v - 1))",
             "(u - 1)^2 + max(2*(u + 2)^2, (3*u - 5)^2 + v) + exp((u - 0.5)^2 + v^2)",
             "2^u + sqrt(x)^2 + sqrt(u + 1)^4",
-            "-sqrt(4 - u^2) - log(x - y + 1)");
+            "-sqrt(4 - u^2) - log(x - y + 1)",
+            "-log(1/(1 + exp(-u - v))) - log(1 - 1/(1 + exp(2*x - v))) - log(1 - exp(u)/(1 + exp(u)))",
+            "-log(exp(u)/(exp(u) + exp(v) + 2)*(0.5 - 0.5*tanh(x - y)))",
+            "(if u >= v then u else v) + (if x^2 < exp(y) then exp(y) else x^2) + (if u > 1 then 3 else -1)*(u - 1)",
+            "(if x > 0 then x*log(x/z) else 0) + if a = 1 then u else 2*v",
+            "sqrt(3*a + 2*b + 4*(1 - c)) + max((a + 2*b + 1)^0.3, c) + sqrt(u^2 + a) - sqrt(a + c)",
+            "-acosh(x + 1)");
 
-    /** Functions of one variable that only their second derivative proves convex. */
-    public static final List<String> BY_DERIVATIVE =
-            List.of("x*exp(x)", "u^4 - u^3 + u^2", "x*log(1 + x)", "z^2 - sqrt(z)*log(z) + v^2 + sin(v)", "-sin(y)");
+    /** Convex functions that stay whole, such as those that only their second derivative proves. */
+    public static final List<String> BY_DERIVATIVE = List.of(
+            "x*exp(x)",
+            "u^4 - u^3 + u^2",
+            "x*log(1 + x)",
+            "z^2 - sqrt(z)*log(z) + v^2 + sin(v)",
+            "-sin(y)",
+            "-atan(x + y) - tanh(sqrt(z)) - asinh(2*y) + atan(u - 2) + sinh(x) + tan(y/2) + asin(x/4) + atanh(y/4)",
+            "u^2 + atan(u)",
+            "if abs(u - v) <= 1.345 then (u - v)^2/2 else 1.345*abs(v - u) - 1.345^2/2",
+            "if u > 1 then u - 0.5 else if u < -1 then -u - 0.5 else u*u/2",
+            "if -1 <= 2*u + 1 <= 1 then (2*u + 1)^2 + v else 3*abs(2*u + 1) - 2 + v",
+            "if u >= 1 then -log(u) else 1 - u",
+            "if sqrt(u^2 + v^2) <= 1 then sqrt(u^2 + v^2)^2 else 2*sqrt(u^2 + v^2) - 1");
 
     /** Convex sets whose functions are not convex. */
     public static final List<String> SETS = List.of(
@@ -65,6 +82,9 @@ public final class Examples {
             "u^3 + u <= 2",
             "x^2 >= 4",
             "0 <= u^2 + v^2 <= 4",
+            "atan(u + v) >= 0.5",
+            "x*y >= 3*a",
+            "x^2 >= 2*a + 3*b",
             "a*b + b*c = 1");
 
     /** Convex rows that the formulation treats specially because of their constant side. */

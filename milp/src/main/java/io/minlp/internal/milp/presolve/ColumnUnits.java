@@ -21,6 +21,9 @@ final class ColumnUnits {
      */
     private static final int LARGE_EXPONENT = 14;
 
+    /** A smaller side is what rounding left of 0, as in a tangent at a minimum, and says nothing of units. */
+    private static final double NOISE = 1e-15;
+
     private ColumnUnits() {}
 
     static double[] of(MixedIntegerProgram program, Locks locks) {
@@ -78,6 +81,8 @@ final class ColumnUnits {
 
     /** The larger magnitude of the finite ends, or 0. */
     private static double size(double lower, double upper) {
-        return Math.max(Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
+        double size =
+                Math.max(Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
+        return size < NOISE ? 0 : size;
     }
 }

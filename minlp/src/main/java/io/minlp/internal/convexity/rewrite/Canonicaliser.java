@@ -37,6 +37,9 @@ public final class Canonicaliser {
 
     private final List<Sum> domains;
 
+    /** If not, the region is left alone, and affine conditions that it does not imply go among the domains. */
+    private final boolean imposesDomain;
+
     /**
      * A function in canonical form.
      *
@@ -46,14 +49,15 @@ public final class Canonicaliser {
      */
     public record Canonical(Sum written, Sum gathered, List<Sum> domains) {}
 
-    private Canonicaliser(Algebra algebra, List<Sum> domains) {
+    private Canonicaliser(Algebra algebra, List<Sum> domains, boolean imposesDomain) {
         this.algebra = algebra;
         this.domains = domains;
+        this.imposesDomain = imposesDomain;
     }
 
     /** Adds the affine conditions of the domain to the region. Returns null on a stop, where a number overflows, and for a conditional that {@link Conditionals} cannot read. */
     public static @Nullable Canonical of(Formula formula, Algebra algebra) {
-        Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>());
+        Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>(), true);
         // Under a greater effort fixed columns fold, in the linear part too.
         Formula whole = algebra.effort() == Effort.IDENTITIES ? formula : Formula.of(formula.toNode());
         Sum tree = walk.run(whole.tree());
@@ -152,10 +156,22 @@ public final class Canonicaliser {
     /** The form of another graph, whose domain is part of this one's; or null. */
     @Nullable
     Sum canonical(Node part) {
+        return new Canonicaliser(algebra, domains, imposesDomain).runNested(part);
+    }
+
+    /** The form of a graph whose domain holds the whole region; or null. */
+    @Nullable
+    Sum canonicalIfTotal(Node part) {
+        Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>(), false);
+        Sum sum = walk.runNested(part);
+        return walk.domains.isEmpty() ? sum : null;
+    }
+
+    private @Nullable Sum runNested(Node root) {
         if (!algebra.enter()) {
             return null;
         }
-        Sum sum = new Canonicaliser(algebra, domains).run(part);
+        Sum sum = run(root);
         algebra.leave();
         return sum;
     }
@@ -269,7 +285,7 @@ public final class Canonicaliser {
 
     /** Records that the argument must be nonnegative, which later identities such as (√x)² = x would forget. */
     private Sum confined(Sum argument) {
-        if (argument.isAffine()) {
+        if (argument.isAffine() && imposesDomain) {
             algebra.region().requireNonnegative(argument.linear(), argument.constant());
         } else if (!algebra.terms().isNonnegative(argument) && new Squares(algebra).legs(argument) == null) {
             domains.add(argument);

@@ -58,7 +58,27 @@ final class Conditionals {
         Node plain = bare ? rules.asExtremum(root) : null;
         Sum sum = plain == null ? rules.asPieces(root, outermost) : walk.canonical(plain);
         plain = sum == null && bare ? rules.chosen(root) : null;
-        return plain == null ? sum : walk.canonical(plain);
+        sum = plain == null ? sum : walk.canonical(plain);
+        return sum == null && bare ? rules.unguarded(root) : sum;
+    }
+
+    /**
+     * In {@code if s > 0 then f else g} with s ≥ 0, the guard is needless where f tends to g as s does to 0: so it is
+     * with p · log(p / q), and with x² / z where the rows switch x off with z.
+     */
+    private @Nullable Sum unguarded(Node conditional) {
+        Node test = conditional.child(0);
+        test = test.operator() == Operator.ABS ? test.child(0) : test;
+        Sum guard = Canonicaliser.isAffine(test) ? walk.canonical(test) : null;
+        if (guard == null || guard.isConstant() || !algebra.terms().isNonnegative(guard)) {
+            return null;
+        }
+        // The domain of a branch may be imposed only if it excludes nothing.
+        Sum inside = walk.canonicalIfTotal(conditional.child(2));
+        Sum atEdge = inside == null ? null : walk.canonicalIfTotal(conditional.child(1));
+        return inside != null && atEdge != null && new Vanishing(guard, algebra.terms()).holds(inside.plus(atEdge, -1))
+                ? inside
+                : null;
     }
 
     /** Where the branches differ by a multiple of the test, the result is the larger or the smaller of them. */
