@@ -72,7 +72,10 @@ final class Pass {
         Status status = searchModel();
         ConvexModel model = analysis.model();
         boolean foundNothing = run != null && run.best() == Double.POSITIVE_INFINITY;
-        if (model != null && model.transform().partial() && foundNothing && (status == Status.INFEASIBLE || status == Status.NUMERICAL_TROUBLE)) {
+        if (model != null
+                && model.transform().partial()
+                && foundNothing
+                && (status == Status.INFEASIBLE || status == Status.NUMERICAL_TROUBLE)) {
             // Only the points at which a product is positive have been searched.
             analysis = ConvexityAnalysis.of(normalisation, settings.assumeConvex(), false, stop);
             return searchModel();

@@ -49,7 +49,7 @@ class ConvexityProperties {
                 "log(1 + u^2)",
                 "(u^2 - 1)^2",
                 "x^2/z^2",
-                "-x^0.6*y^0.6",
+                "z - x^0.6*y^0.6",
                 "u^2 + 2.1*u*v + v^2",
                 "1000*(u^2 + v^2 + t^2) - 0.1*x*y",
                 "sin(u)",
@@ -143,13 +143,17 @@ class ConvexityProperties {
         double[] original = Arrays.copyOf(point, model.problem().columns().size());
         double sense = model.problem().objective().maximize() ? -1 : 1;
         double objective = sense * checker.objective(original);
+        boolean leftOut =
+                model.transform().partial() && objective >= model.transform().offset();
         if (checker.violation(original) <= 0
+                && !leftOut
                 && Math.abs(objective) < LARGE
                 && Models.isRegular(model.problem(), original)) {
             assertThat(Models.violation(model, point))
                     .as("keeps " + Arrays.toString(point))
                     .isLessThan(1e-7);
-            assertThat(Models.objective(model, point)).isCloseTo(objective, within(1e-8 * (1 + Math.abs(objective))));
+            assertThat(model.transform().toProblem(Models.objective(model, point)))
+                    .isCloseTo(objective, within(1e-8 * (1 + Math.abs(objective))));
         }
         if (Models.violation(model, point) <= 0 && Models.isRegular(model.problem(), original)) {
             double[] repaired = model.toOriginal(point);

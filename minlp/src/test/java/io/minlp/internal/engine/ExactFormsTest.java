@@ -64,6 +64,7 @@ class ExactFormsTest {
             0            | maximize o: N*k; a: 2*N + 3*k <= 4;
             120          | maximize o: 3*c; a: 2*N + 3*k <= 31; b: c = N*k;
             2            | maximize o: y; a: 2*N + 3*k <= 31; b: y <= N*k;
+            1.148698355  | maximize o: N^0.2*k^0.8; a: 2*N + 3*k <= 7;
             3456         | maximize o: N^2*X^3; a: N + X <= 10;
             25           | maximize o: k*u + k + u + 1; a: k + u <= 8;
             16           | maximize o: (N - 2)*X; a: N + X <= 10;

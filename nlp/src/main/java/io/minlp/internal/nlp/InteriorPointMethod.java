@@ -1,5 +1,6 @@
 package io.minlp.internal.nlp;
 
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LpStatus;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ final class InteriorPointMethod {
 
     /** A restart from a feasible point stays nearer still. */
     private static final double RESTART_MARGIN = 1e-4;
+
+    /** The barrier pushes a column that costs nothing ever outward. From there another method would call it unbounded. */
+    private static final double DRIFTED = 1e12;
 
     private final ReducedProgram program;
     private final NlpSettings settings;
@@ -76,10 +80,14 @@ final class InteriorPointMethod {
 
     private @Nullable Solution follow(PathFollowing path, boolean doubtful) {
         Solution solution = path.run(doubtful);
-        if (solution == null && path.cameClose()) {
+        if (solution == null && path.cameClose() && !hasDrifted(path.iterate().point())) {
             bestStart = path.iterate().point();
         }
         return solution;
+    }
+
+    private static boolean hasDrifted(double[] point) {
+        return SparseVector.ofDense(point).maxMagnitude() > DRIFTED;
     }
 
     /** The start pushed into the box; where that is outside a domain or very steep, a point of the polyhedron. */
