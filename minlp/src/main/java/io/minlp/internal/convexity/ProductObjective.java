@@ -86,10 +86,10 @@ final class ProductObjective {
 
     /** A product of two affine functions that has been multiplied out is u² − v² = (u + v)(u − v). */
     private @Nullable Node factorised(Node sum) {
-        Canonicaliser.Canonical canonical = Canonicaliser.of(Formula.of(sum), algebra);
-        Squares.Completed squares = canonical == null || !canonical.domains().isEmpty()
-                ? null
-                : new Squares(algebra).complete(canonical.gathered(), true);
+        Canonicaliser.Canonical canonical =
+                sum.isDefinedEverywhere() ? Canonicaliser.of(Formula.of(sum), algebra) : null;
+        Squares.Completed squares =
+                canonical == null ? null : new Squares(algebra).complete(canonical.gathered(), true);
         if (squares == null
                 || squares.added().size() != 1
                 || squares.subtracted().size() != 1) {

@@ -165,6 +165,22 @@ public final class Node {
         return false;
     }
 
+    /** Whether no operator in the graph has a domain that ends. */
+    public boolean isDefinedEverywhere() {
+        for (Node node : postOrder()) {
+            boolean everywhere = switch (node.operator) {
+                case MONOMIAL, LOG, X_LOG_X, ODD, CODED -> false;
+                case QUOTIENT -> node.children[1].isConstant();
+                case POWER -> node.number > 0 && node.number % 1 == 0;
+                default -> true;
+            };
+            if (!everywhere) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Every node below this one, once each, children before parents and this node last. */
     public List<Node> postOrder() {
         List<Node> order = new ArrayList<>();

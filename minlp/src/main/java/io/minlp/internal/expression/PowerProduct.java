@@ -8,7 +8,7 @@ import java.util.List;
  * A node as {@code coefficient · Π baseₖ ^ exponentₖ}, where no base is itself a product, a quotient, a power or a
  * multiple. The two are equal where every base is nonnegative. The coefficient is NaN after a root of a negative factor.
  *
- * @param hidesSigns whether a root was taken of a product or a power, whose own bases it does not confine
+ * @param hidesSigns whether the exponents fail to tell which bases may be negative, as for √(a · b) or (√a)²
  */
 public record PowerProduct(double coefficient, List<Node> bases, double[] exponents, boolean hidesSigns) {
     /** Shared factors are opened at each use, so the rest stays closed after this many. */
@@ -29,7 +29,10 @@ public record PowerProduct(double coefficient, List<Node> bases, double[] expone
             if (node.isConstant()) {
                 coefficient *= Math.pow(node.number(), power);
             } else if (next < OPENING_LIMIT && opens(node)) {
-                hidesSigns |= power % 1 != 0 && node.operator() != Operator.SUM;
+                boolean confines = node.operator() == Operator.POWER && node.number() % 1 != 0 && power != 1;
+                hidesSigns |= confines
+                        || node.operator() == Operator.MONOMIAL
+                        || (power % 1 != 0 && node.operator() != Operator.SUM);
                 coefficient *= node.operator() == Operator.SUM ? Math.pow(node.weight(0), power) : 1;
                 for (int k = 0; k < node.arity(); k++) {
                     chain.add(node.child(k));

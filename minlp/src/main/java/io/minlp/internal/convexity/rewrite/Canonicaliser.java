@@ -55,7 +55,10 @@ public final class Canonicaliser {
         this.imposesDomain = imposesDomain;
     }
 
-    /** Adds the affine conditions of the domain to the region. Returns null on a stop, where a number overflows, and for a conditional that {@link Conditionals} cannot read. */
+    /**
+     * Adds the affine conditions of the domain to the region. Returns null on a stop, where a number overflows, and for
+     * a conditional that {@link Conditionals} cannot read.
+     */
     public static @Nullable Canonical of(Formula formula, Algebra algebra) {
         Canonicaliser walk = new Canonicaliser(algebra, new ArrayList<>(), true);
         // Under a greater effort fixed columns fold, in the linear part too.

@@ -1,7 +1,6 @@
 package io.minlp.internal.convexity.rewrite;
 
 import io.minlp.internal.convexity.term.Curvature;
-import io.minlp.internal.convexity.term.Exponents;
 import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.expression.AffineForms;
@@ -101,27 +100,13 @@ final class Conditionals {
             return conditional.child(range.upper() <= 0 ? 1 : 2);
         }
         int[] columns = Formula.of(test).columns();
-        if (columns.length != 1 || !algebra.region().isBinary(columns[0]) || !isDefinedEverywhere()) {
+        if (columns.length != 1 || !algebra.region().isBinary(columns[0]) || !conditional.isDefinedEverywhere()) {
             return null;
         }
         Univariate function = new Univariate(test.substitute(Map.of(columns[0], Node.variable(0))));
         Node on = Node.variable(columns[0]);
         return Node.of(Operator.PRODUCT, on, conditional.child(function.value(1) <= 0 ? 1 : 2))
                 .plus(Node.of(Operator.PRODUCT, on.affine(-1, 1), conditional.child(function.value(0) <= 0 ? 1 : 2)));
-    }
-
-    private boolean isDefinedEverywhere() {
-        for (Node node : order) {
-            boolean everywhere = switch (node.operator()) {
-                case QUOTIENT, MONOMIAL, LOG, X_LOG_X, ODD, CODED -> false;
-                case POWER -> node.number() > 0 && Exponents.isInteger(node.number());
-                default -> true;
-            };
-            if (!everywhere) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** Tries the arguments nested in the test as the index, from the innermost on. */
