@@ -16,7 +16,7 @@ public enum Status {
     ITERATION_LIMIT,
     /** The limit on nodes was reached. */
     NODE_LIMIT,
-    /** The heap was about to run out. */
+    /** The heap was about to run out, or the solve had used up its budget of memory. */
     MEMORY_LIMIT,
     /** The solve was cancelled, or its thread was interrupted. */
     INTERRUPTED,

@@ -15,6 +15,9 @@ public final class ConflictAnalyzer {
 
     private static final double LENGTH_SHARE = 0.1;
 
+    /** A long row is read again for each change that it forced, so an analysis gives up after this many entries. */
+    private static final long MOST_ENTRIES = 1_000_000;
+
     private final Domain domain;
     private final Trail trail;
     private final int maxLength;
@@ -60,6 +63,7 @@ public final class ConflictAnalyzer {
     private @Nullable Nogood resolve() {
         int last = blamed.length() - 1;
         int decision = last;
+        long entries = 0;
         while (decision > 0 && !trail.isDecision(decision)) {
             decision--;
         }
@@ -67,6 +71,10 @@ public final class ConflictAnalyzer {
             boolean continuous = !domain.integer[Slot.column(trail.slot[position])];
             boolean shareLastLevel = position > decision && blamed.previousSetBit(position - 1) >= decision;
             if ((continuous || shareLastLevel) && !trail.isDecision(position)) {
+                entries += trail.reason[position] instanceof Inequality row ? row.size() : 1;
+                if (entries > MOST_ENTRIES) {
+                    return null;
+                }
                 blamed.clear(position);
                 blameCause(position);
             }
