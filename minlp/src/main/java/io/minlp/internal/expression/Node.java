@@ -58,6 +58,8 @@ public final class Node {
         return new Node(Operator.CODED, arguments, NO_WEIGHTS, 0, code);
     }
 
+    /** Its number stands for the function, so that code which copies or compares nodes needs no case for it. */
+    @SuppressWarnings("EnumOrdinal")
     public static Node odd(OddFunction function, Node argument) {
         return new Node(Operator.ODD, new Node[] {argument}, NO_WEIGHTS, function.ordinal(), null);
     }
@@ -143,6 +145,7 @@ public final class Node {
         return (int) number;
     }
 
+    @SuppressWarnings("EnumOrdinal")
     public OddFunction odd() {
         return OddFunction.values()[(int) number];
     }
