@@ -47,7 +47,7 @@ final class Driver {
                 vertex.restoreCosts();
                 vertex.invalidate();
             } else {
-                parts.program.rescale(Scaling.THOROUGH_PASSES);
+                parts.program.rescale(attempt == 2 ? Scaling.THOROUGH : Scaling.UNRESTRAINED);
                 vertex.restart();
             }
             basis.refactorize();
@@ -82,6 +82,7 @@ final class Driver {
                 primal = new PrimalSimplex(parts);
             }
             status = primal.run();
+
             if (status == LpStatus.UNBOUNDED ? hasFeasiblePoint() : status != LpStatus.OPTIMAL) {
                 return status;
             }

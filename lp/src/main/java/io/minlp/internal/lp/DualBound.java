@@ -27,7 +27,7 @@ final class DualBound {
     private static final double TIGHTEST = 1e-2;
 
     /** A column's reduced cost below this share of its own terms is what is left when they cancel. */
-    private static final double CANCELLATION = 1e-9;
+    private static final double CANCELLATION = 1e-8;
 
     /** The scaled bound, or minus infinity if a wrong sign meets an infinite range. */
     double bound;
@@ -142,17 +142,18 @@ final class DualBound {
             return true;
         }
         if (!vertex.isBoxed(variable)) {
-            return gain > leniency * leniency * errorOf(variable);
+            return gain
+                    > leniency
+                            * (variable < program.columnCount
+                                    ? columnError(variable)
+                                    : dualError(variable - program.columnCount));
         }
         double loss = gain * (vertex.upper[variable] - vertex.lower[variable]);
-        return loss > leniency * NEGLIGIBLE_LOSS * (Math.min(1, program.costScale) + Math.abs(objective));
+        return loss > leniency * NEGLIGIBLE_LOSS * objectiveSize();
     }
 
     /** How much of a reduced cost may be error. It shrinks with the column's entries, so no unit hides a slope. */
-    private double errorOf(int variable) {
-        if (variable >= program.columnCount) {
-            return CLEAN_RESIDUAL * largestDual;
-        }
+    private double columnError(int variable) {
         int[] rows = program.columns.rows(variable);
         double[] values = program.columns.values(variable);
         double error = CANCELLATION * Math.abs(program.cost[variable]);
@@ -161,6 +162,22 @@ final class DualBound {
             error += Math.abs(values[k]) * (CANCELLATION * dual + CLEAN_RESIDUAL * largestDual);
         }
         return error;
+    }
+
+    /** Without a row's dual each of its columns would have that much more of a reduced cost, which it must bear. */
+    private double dualError(int row) {
+        int[] columns = program.rowColumns[row];
+        double error = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < columns.length; k++) {
+            double range = vertex.upper[columns[k]] - vertex.lower[columns[k]];
+            double bearable = Math.max(columnError(columns[k]), Vertex.DUAL_TOLERANCE * objectiveSize() / range);
+            error = Math.min(error, bearable / Math.abs(program.rowValues[row][k]));
+        }
+        return error;
+    }
+
+    private double objectiveSize() {
+        return Math.min(1, program.costScale) + Math.abs(objective);
     }
 
     /** Gives the vertex the true costs and the reduced costs just computed. */

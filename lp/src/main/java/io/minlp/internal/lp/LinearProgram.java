@@ -28,6 +28,17 @@ public record LinearProgram(double[] cost, double[] lower, double[] upper, List<
         return new LinearProgram(cost, newLower, newUpper, rows);
     }
 
+    /** The part in which no column lies farther from a point than 1 plus its size there. */
+    public LinearProgram around(double[] point) {
+        double[] from = new double[lower.length];
+        double[] to = new double[lower.length];
+        for (int j = 0; j < from.length; j++) {
+            from[j] = Math.max(lower[j], point[j] - 1 - Math.abs(point[j]));
+            to[j] = Math.min(upper[j], point[j] + 1 + Math.abs(point[j]));
+        }
+        return withBounds(from, to);
+    }
+
     public LinearProgram withRows(List<LinearRow> newRows) {
         return new LinearProgram(cost, lower, upper, newRows);
     }

@@ -55,7 +55,7 @@ final class ScaledProgram {
         rowColumns = new int[capacity][];
         rowValues = new double[capacity][];
         rows.addAll(program.rows());
-        rescale(Scaling.LIGHT_PASSES);
+        rescale(Scaling.LIGHT);
     }
 
     int variableCount() {
@@ -67,9 +67,9 @@ final class ScaledProgram {
     }
 
     /** Scales afresh, now for the rows that were added too. */
-    void rescale(int passes) {
+    void rescale(Scaling scaling) {
         List<LinearRow> present = List.copyOf(rows);
-        System.arraycopy(Scaling.ofColumns(present, columnCount, passes), 0, scale, 0, columnCount);
+        System.arraycopy(scaling.ofColumns(present, columnCount), 0, scale, 0, columnCount);
         columns.clear();
         rows.clear();
         rowCount = 0;

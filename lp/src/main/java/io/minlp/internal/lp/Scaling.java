@@ -5,28 +5,37 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Scale factors that bring the matrix entries near 1. They are powers of two, so scaling rounds nothing. */
-final class Scaling {
+enum Scaling {
     /** One pass stays near the modeller's units, in which steepest edge takes fewer pivots than after more. */
-    static final int LIGHT_PASSES = 1;
+    LIGHT(1, 1e-8, 16),
 
     /** After numerical trouble an even matrix matters more. Further passes gain little. */
-    static final int THOROUGH_PASSES = 4;
+    THOROUGH(4, 1e-8, 16),
 
-    /** An entry this much smaller than its line's largest is likely noise, and pulls the scale no further. */
-    private static final double WIDEST_RANGE = 1e-8;
-
-    /** Beyond this a column's tolerances, scaled and unscaled, would have nothing in common. */
-    private static final int LARGEST_COLUMN_EXPONENT = 16;
+    /** The last resort takes tiny entries at their word, as those of a column that counts in very small units. */
+    UNRESTRAINED(4, 1e-16, 50);
 
     private static final int LARGEST_EXPONENT = 200;
 
     /** Costs whose geometric mean is above this are scaled down, so that their noise stays below the tolerance. */
     private static final int LARGEST_COST_EXPONENT = 6;
 
-    private Scaling() {}
+    private final int passes;
+
+    /** An entry this much smaller than its line's largest is likely noise, and pulls the scale no further. */
+    private final double widestRange;
+
+    /** Far beyond this a column's tolerances, scaled and unscaled, would have nothing in common. */
+    private final int largestColumnExponent;
+
+    Scaling(int passes, double widestRange, int largestColumnExponent) {
+        this.passes = passes;
+        this.widestRange = widestRange;
+        this.largestColumnExponent = largestColumnExponent;
+    }
 
     /** Alternately divides rows and columns by the geometric mean of their smallest and largest entries. */
-    static double[] ofColumns(List<LinearRow> rows, int columns, int passes) {
+    double[] ofColumns(List<LinearRow> rows, int columns) {
         double[] scale = new double[columns];
         Arrays.fill(scale, 1);
         double[] smallest = new double[columns];
@@ -42,13 +51,13 @@ final class Scaling {
             }
         }
         for (int column = 0; column < columns; column++) {
-            scale[column] = powerOfTwo(scale[column], LARGEST_COLUMN_EXPONENT);
+            scale[column] = powerOfTwo(scale[column], largestColumnExponent);
         }
         return scale;
     }
 
     /** Widens each column's range by its entry in this row, once the row is scaled. */
-    private static void measure(SparseVector row, double[] scale, double[] smallest, double[] largest) {
+    private void measure(SparseVector row, double[] scale, double[] smallest, double[] largest) {
         int[] columns = row.indices();
         double[] values = row.values();
         double low = Double.POSITIVE_INFINITY;
@@ -67,8 +76,8 @@ final class Scaling {
         }
     }
 
-    private static double middle(double smallest, double largest) {
-        return largest == 0 ? 1 : Math.sqrt(Math.max(smallest, WIDEST_RANGE * largest)) * Math.sqrt(largest);
+    private double middle(double smallest, double largest) {
+        return largest == 0 ? 1 : Math.sqrt(Math.max(smallest, widestRange * largest)) * Math.sqrt(largest);
     }
 
     /** The factor that brings the row's largest entry near 1, once the columns are scaled. */

@@ -22,8 +22,7 @@ public final class MilpSolver {
         MilpStatus status;
         try {
             Locks locks = side.locks();
-            Equilibration units = Equilibration.of(program, locks);
-            status = new Restarts(goal).solve(units.scaled(), Reduction.of(units, locks), locks);
+            status = new Restarts(goal).solve(Equilibration.of(program), Reduction.identity(program, locks), locks);
         } catch (OutOfMemoryError e) {
             // The tree is garbage by now, and the goal holds all that is worth keeping.
             status = MilpStatus.MEMORY_LIMIT;

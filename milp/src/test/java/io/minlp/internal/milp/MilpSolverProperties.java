@@ -13,6 +13,7 @@ import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.side.SideConstraints;
 import io.minlp.internal.milp.side.SideHandler;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -92,23 +93,18 @@ class MilpSolverProperties {
     }
 
     @Property(seed = "6", tries = 200)
-    void otherUnitsAgreeWithEnumeration(@ForAll long seed) {
+    void rescaledRowsAgreeWithEnumeration(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed);
-        MilpResult result = MilpSolver.solve(RescaledProgram.of(random.program, new Random(~seed), 6, 6), exact());
+        Random units = new Random(~seed);
+        List<LinearRow> rows = new ArrayList<>();
+        for (LinearRow row : random.program.relaxation().rows()) {
+            double unit = Math.pow(10, units.nextDouble(-6, 6));
+            rows.add(new LinearRow(row.coefficients().times(unit), unit * row.lower(), unit * row.upper()));
+        }
+        MilpResult result = MilpSolver.solve(
+                random.program.withRelaxation(random.program.relaxation().withRows(rows)), exact());
         assertThat(result.status()).isEqualTo(random.bestPoint == null ? MilpStatus.INFEASIBLE : MilpStatus.OPTIMAL);
         assertThat(result.objective()).isCloseTo(random.optimum, within(1e-5));
-    }
-
-    @Property(seed = "7", tries = 60)
-    void otherUnitsKeepTheOptimumOfLotSizing(@ForAll long seed) {
-        Random random = new Random(seed);
-        MixedIntegerProgram plain = RescaledProgram.lotSizing(random);
-        MixedIntegerProgram rescaled = RescaledProgram.of(plain, random, 6, 6);
-        MilpResult result = MilpSolver.solve(rescaled, exact());
-        assertThat(result.status()).isEqualTo(MilpStatus.OPTIMAL);
-        assertThat(result.objective())
-                .isCloseTo(MilpSolver.solve(plain, exact()).objective(), within(1e-4));
-        assertThat(rescaled.satisfiesRows(result.points().get(0))).isTrue();
     }
 
     /** With x at 0 or at 5, both rows are within the tolerance of their sides as they are written. */

@@ -7,7 +7,6 @@ import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
 import io.minlp.internal.expression.Formula;
-import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearRow;
 import java.util.ArrayList;
@@ -21,7 +20,8 @@ final class ConvexRegions {
     private final double[] lower;
     private final double[] upper;
     private final SparseAccumulator columns = new SparseAccumulator(0);
-    private IntList @Nullable [] rowsOfColumn;
+    private final BitSet inRows = new BitSet();
+    private @Nullable ConvexRegion polyhedron;
 
     ConvexRegions(Region region) {
         this.region = region;
@@ -90,41 +90,25 @@ final class ConvexRegions {
         return new ConvexRegion(columns.drain().indices(), lower, upper, rows);
     }
 
-    /**
-     * What is only said to be convex is so within all the rows. Tangents are sought at points of those, on segments
-     * between them, and by moving the function's own columns, which can break only the rows that hold them.
-     */
+    /** What is only said to be convex is so within all the rows, or just its bounds where no row holds its columns. */
     private ConvexRegion withinRows(int[] own) {
-        BitSet positions = new BitSet();
-        for (int column : own) {
-            columns.add(column, 1);
-            IntList holders = rowsOfColumn()[column];
-            for (int k = 0; k < holders.size(); k++) {
-                positions.set(holders.get(k));
+        if (polyhedron == null) {
+            int[] all = new int[lower.length];
+            for (int j = 0; j < all.length; j++) {
+                all[j] = j;
             }
-        }
-        List<LinearRow> rows = new ArrayList<>();
-        for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1)) {
-            rows.add(region.rows().get(i));
-            for (int column : region.rows().get(i).coefficients().indices()) {
-                columns.add(column, 1);
-            }
-        }
-        return new ConvexRegion(columns.drain().indices(), lower, upper, rows);
-    }
-
-    private IntList[] rowsOfColumn() {
-        if (rowsOfColumn == null) {
-            rowsOfColumn = new IntList[lower.length];
-            for (int j = 0; j < lower.length; j++) {
-                rowsOfColumn[j] = new IntList();
-            }
-            for (int i = 0; i < region.rows().size(); i++) {
-                for (int column : region.rows().get(i).coefficients().indices()) {
-                    rowsOfColumn[column].add(i);
+            polyhedron = new ConvexRegion(all, lower, upper, region.rows());
+            for (LinearRow row : region.rows()) {
+                for (int column : row.coefficients().indices()) {
+                    inRows.set(column);
                 }
             }
         }
-        return rowsOfColumn;
+        for (int column : own) {
+            if (inRows.get(column)) {
+                return polyhedron;
+            }
+        }
+        return new ConvexRegion(own, lower, upper, List.of());
     }
 }

@@ -15,6 +15,9 @@ final class ImpliedBounds {
     /** Larger bounds help no proof. */
     private static final double HUGE = 1e12;
 
+    /** What rounding leaves of numbers near 1e7 that cancel. It is well inside the feasibility tolerance. */
+    private static final double ROUNDING = 1e-8;
+
     private final Region region;
     private final double[] lower;
     private final double[] upper;
@@ -85,17 +88,25 @@ final class ImpliedBounds {
     /** A bound that would cross the other one is left out: telling an infeasible model is the solver's work. */
     private void narrow(int column, boolean fromAbove, double bound) {
         if (fromAbove && bound < upper[column]) {
-            double rounded = region.isInteger(column) ? Math.floor(bound + Tolerances.INTEGRALITY) : bound;
+            double rounded = region.isInteger(column)
+                    ? Math.floor(bound + Tolerances.INTEGRALITY)
+                    : -signed(-bound, -lower[column]);
             if (rounded >= lower[column] && rounded < upper[column]) {
                 progress |= upper[column] >= HUGE || (upper[column] > 0 && rounded <= 0);
                 upper[column] = rounded + 0.0;
             }
         } else if (!fromAbove && bound > lower[column]) {
-            double rounded = region.isInteger(column) ? Math.ceil(bound - Tolerances.INTEGRALITY) : bound;
+            double rounded =
+                    region.isInteger(column) ? Math.ceil(bound - Tolerances.INTEGRALITY) : signed(bound, upper[column]);
             if (rounded <= upper[column] && rounded > lower[column]) {
                 progress |= lower[column] <= -HUGE || (lower[column] < 0 && rounded >= 0);
                 lower[column] = rounded + 0.0;
             }
         }
+    }
+
+    /** A lower bound that only the rounding of shifted data keeps below 0 is 0, which gives the column its sign. */
+    private static double signed(double lower, double upper) {
+        return lower < 0 && -lower <= ROUNDING * Math.min(1, upper) ? 0 : lower;
     }
 }

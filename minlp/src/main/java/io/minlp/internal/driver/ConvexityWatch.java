@@ -77,6 +77,11 @@ final class ConvexityWatch {
         }
 
         @Override
+        public int[] regionColumns() {
+            return region.columns();
+        }
+
+        @Override
         public boolean isConvexAt(double[] point) {
             return region.contains(point);
         }

@@ -2,10 +2,11 @@ package io.minlp.internal.driver;
 
 import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.nlp.Oracle;
 import io.minlp.internal.nlp.Tangent;
-import java.util.List;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +48,24 @@ final class FunctionTangents {
         this.trial = trial;
         this.sum = sum;
         columns = oracle.columns();
-        for (int[] part : List.of(columns, atom.region().columns())) {
-            for (int column : part) {
-                sum.add(column, 1);
-            }
-        }
-        support = sum.drain().indices();
+        support = union(columns, atom.region().columns(), sum);
         subgradient = new double[columns.length];
+    }
+
+    /** The second itself where it holds the first, since many atoms may share a large one. */
+    private static int[] union(int[] first, int[] second, SparseAccumulator sum) {
+        for (int column : first) {
+            sum.add(column, Arrays.binarySearch(second, column) < 0 ? 1 : 0);
+        }
+        SparseVector missing = sum.drain();
+        if (missing.size() == 0) {
+            return second;
+        }
+        sum.add(missing, 1);
+        for (int column : second) {
+            sum.add(column, 1);
+        }
+        return sum.drain().indices();
     }
 
     double violation(double[] point) {

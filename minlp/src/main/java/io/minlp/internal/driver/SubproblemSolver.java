@@ -198,6 +198,11 @@ public final class SubproblemSolver {
         }
 
         @Override
+        public int[] regionColumns() {
+            return constraint.regionColumns();
+        }
+
+        @Override
         public boolean isConvexAt(double[] point) {
             return constraint.isConvexAt(point);
         }

@@ -1,8 +1,6 @@
 package io.minlp.internal.driver;
 
 import io.minlp.Status;
-import io.minlp.internal.expression.Formula;
-import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.SparseVector;
@@ -30,9 +28,9 @@ public final class Unboundedness {
     private static final int ROUNDS_PER_COLUMN = 20;
 
     /** A ray of unit length that no tangent cuts this far out is taken to stay feasible for ever. */
-    private static final double FARTHEST = 1e18;
+    static final double FARTHEST = 1e18;
 
-    private static final double STEP_FACTOR = 8;
+    static final double STEP_FACTOR = 8;
 
     /** A cut's slope along the ray counts if it is more than this share of its terms. */
     private static final double LEAST_RISE = 1e-9;
@@ -41,12 +39,6 @@ public final class Unboundedness {
     private static final double GOOD_RISE = 0.1;
 
     private static final int GOOD_STEPS = 3;
-
-    /** A slope below this share of a cut's largest is near what an LP takes for rounding. */
-    private static final double GENTLE_FALL = 1e-7;
-
-    /** Surrounding a function of more columns would fill the LP with dense rows. */
-    private static final int MOST_SURROUNDED = 300;
 
     private static final double SEPARATION = 1e-7;
 
@@ -80,7 +72,7 @@ public final class Unboundedness {
         }
         if (relaxed.status() != NlpStatus.UNBOUNDED) {
             cutsOut.addAll(solver.cuts(relaxed));
-            analysis.surround(relaxed.point());
+            SurroundingCuts.add(run, formulation, solver.tangents(), relaxed.point(), cutsOut);
         } else if (formulation.linear().switches().isEmpty() && Divergence.isShown(run, solver)) {
             return Status.UNBOUNDED;
         }
@@ -93,46 +85,6 @@ public final class Unboundedness {
             }
         }
         return null;
-    }
-
-    /**
-     * At the relaxation's optimum a whole function's tangent is level but for rounding, which bounds nothing. So each
-     * column that can move without end gets a tangent from well out on that side.
-     */
-    private void surround(double[] centre) {
-        LinearProgram box = linear.relaxation();
-        double[] point = centre.clone();
-        for (int atom = 0; atom < formulation.atoms().size(); atom++) {
-            if (!(formulation.atoms().get(atom) instanceof FunctionAtom whole)) {
-                continue;
-            }
-            int[] columns = new Tape(Formula.of(whole.function().tree())).columns();
-            for (int k = 0; k < 2 * columns.length && columns.length <= MOST_SURROUNDED; k++) {
-                int j = columns[k / 2];
-                double side = k % 2 == 0 ? box.lower()[j] : box.upper()[j];
-                if (Double.isInfinite(side)) {
-                    addOuterCuts(atom, point, j, Math.signum(side));
-                    point[j] = centre[j];
-                }
-            }
-        }
-    }
-
-    /** Goes on outward while the tangent falls so gently that one LP might see its slope and another not. */
-    private void addOuterCuts(int atom, double[] point, int column, double direction) {
-        double centre = point[column];
-        for (double step = 1 + Math.abs(centre); step <= FARTHEST; step *= STEP_FACTOR) {
-            point[column] = centre + direction * step;
-            LinearRow cut = solver.tangents().cut(atom, point);
-            if (cut == null) {
-                return;
-            }
-            cuts.add(cut);
-            double fall = -direction * cut.coefficients().get(column);
-            if (fall <= 0 || fall > GENTLE_FALL * cut.coefficients().maxMagnitude()) {
-                return;
-            }
-        }
     }
 
     /** Bounds the LP within one box, or splits the box on a switch that the ray would break. */

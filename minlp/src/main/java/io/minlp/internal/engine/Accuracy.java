@@ -4,7 +4,10 @@ import io.minlp.Status;
 import io.minlp.internal.driver.Settings;
 import io.minlp.internal.driver.SolveState;
 import io.minlp.internal.driver.StoppingRule;
+import io.minlp.internal.expression.Enclosure;
 import io.minlp.internal.presolve.ObjectiveScale;
+import io.minlp.internal.problem.Problem;
+import java.util.Objects;
 
 /**
  * How accurate an objective must be. An absolute gap that the user has set is taken as it stands. Without one the
@@ -30,10 +33,12 @@ final class Accuracy {
     /** What the relative gap adds to the objective's size, in the units of the last pass if those are finer. */
     private static final double GAP_GUARD = 1e-10;
 
+    private final Problem problem;
     private final SolveState state;
     private final Settings settings;
 
-    Accuracy(SolveState state) {
+    Accuracy(Problem problem, SolveState state) {
+        this.problem = problem;
         this.state = state;
         settings = state.settings();
     }
@@ -55,15 +60,32 @@ final class Accuracy {
     boolean isAtLimitOf(Pass pass, Status status) {
         boolean nearly =
                 status == Status.NUMERICAL_TROUBLE && settings.absoluteGap().isEmpty();
-        return (status == Status.OPTIMAL || nearly) && state.best() - state.bound() <= blur(pass);
+        return (status == Status.OPTIMAL || nearly) && isWithin(blur(pass));
     }
 
     /** Whether the gap is what the user asked for, in the objective's own unit. */
     boolean isReached() {
         double finest = settings.absoluteGap().isPresent() ? StoppingRule.LEAST_GAP : FINEST_GAP;
         double relative = Math.max(settings.relativeGap(), finest) * Math.abs(state.best());
-        return state.best() - state.bound()
-                <= Math.max(relative, settings.absoluteGap().orElse(0));
+        return isWithin(Math.max(relative, settings.absoluteGap().orElse(0)));
+    }
+
+    private boolean isWithin(double gap) {
+        double excess = state.best() - state.bound() - gap;
+        return excess <= 0 || (excess < Double.POSITIVE_INFINITY && excess <= roundingError());
+    }
+
+    /** By how much the written objective differs among the doubles next to the incumbent, its own errors included. */
+    private double roundingError() {
+        double[] below = Objects.requireNonNull(state.incumbent());
+        double[] above = below.clone();
+        for (int j = 0; j < below.length; j++) {
+            double step = below[j] == 0 || problem.columns().get(j).integer() ? 0 : Math.ulp(below[j]);
+            below[j] -= step;
+            above[j] += step;
+        }
+        Enclosure values = Enclosure.of(problem.objective().body(), below, above);
+        return values.isKnown() ? values.upper() - values.lower() : 0;
     }
 
     /** Whether this pass could tell the incumbent's objective from 0. */

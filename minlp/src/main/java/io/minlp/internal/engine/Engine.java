@@ -48,7 +48,7 @@ public final class Engine {
         code = new CodeWatch(stop);
         problem = code.guard(written);
         state = new SolveState(problem, settings, monitor, stop, new Statistics());
-        accuracy = new Accuracy(state);
+        accuracy = new Accuracy(problem, state);
     }
 
     /** Solves the problem. What a user's function or the monitor throws is passed on. */
@@ -102,16 +102,16 @@ public final class Engine {
         return pass.search();
     }
 
-    /** After trouble, or a bound made of numbers that cancel, searches again about the point that was reached. */
+    /** After trouble, too coarse a gap, or a bound made of numbers that cancel, searches again about the point that was reached. */
     private Status recentre(Normaliser normaliser, Status first) {
         Status status = first;
         for (int count = 0; count < MORE_PASSES && isFinished(status) && !stop.getAsBoolean(); count++) {
             boolean cancels = last().cancelsAtIncumbent();
             double[] point = state.best() < Double.POSITIVE_INFINITY ? state.incumbent() : state.nearestMiss();
-            if (point == null || (status == Status.OPTIMAL && !cancels)) {
+            if (point == null || (status == Status.OPTIMAL && !cancels && accuracy.isReached())) {
                 break;
             }
-            Normalisation moved = normaliser.normaliseAt(point);
+            Normalisation moved = normaliser.normaliseAt(point, last().normalisation());
             if (!moved.isFarFrom(last().normalisation())) {
                 break;
             }

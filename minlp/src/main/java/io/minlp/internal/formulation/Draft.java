@@ -102,7 +102,10 @@ final class Draft {
         if (excess.terms().size() == 1 && !region.isInteger(excess.terms().indices()[0])) {
             region.restrict(excess.terms(), Double.NEGATIVE_INFINITY, -excess.constant());
         } else {
-            region.addRow(LinearRow.atMost(excess.terms(), -excess.constant()), Region.ADDED);
+            // Beyond 1e9 the rounding of an inverted function exceeds the tolerance, and must not cost a whole step.
+            double side = -excess.constant();
+            boolean whole = Math.abs(side - Math.rint(side)) <= 4 * Math.ulp(side);
+            region.addRow(LinearRow.atMost(excess.terms(), whole ? Math.rint(side) : side), Region.ADDED);
         }
     }
 

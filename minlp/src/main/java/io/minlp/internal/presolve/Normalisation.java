@@ -5,6 +5,7 @@ import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.PointChecker;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
 import java.util.ArrayList;
@@ -18,6 +19,12 @@ import java.util.Objects;
 public final class Normalisation {
     /** A smaller ratio of units, or distance in units, makes no difference to a search. */
     private static final double FAR = 100;
+
+    /**
+     * A shifted inequality gives way by its rounding error, which a small coefficient would magnify into a bound that
+     * excludes points. It stays well inside the tolerance all the same.
+     */
+    private static final double LARGEST_SLACK = PointChecker.TOLERANCE / 10;
 
     private final Problem written;
     private final Fixings fixings;
@@ -161,20 +168,30 @@ public final class Normalisation {
         Replacement replacement = new Replacement(shift, unit);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < rowFactors.length; i++) {
-            Row old = folded.rows().get(i);
-            double factor = rowFactors[i];
-            Formula body = scaled(old.body(), replacement, factor);
-            // The constant goes to the sides, where it cancels what the shifts have added to them.
-            double constant = body.tree().isConstant() ? body.tree().number() : 0;
-            double lower = Replacement.total(factor * old.lower(), -constant);
-            double upper = Replacement.total(factor * old.upper(), -constant);
-            rows.add(new Row(
-                    old.name(), constant == 0 ? body : Formula.of(body.linear()), lower, upper, old.condition()));
+            rows.add(rewrite(folded.rows().get(i), replacement, rowFactors[i]));
         }
         Objective old = folded.objective();
         Objective objective =
                 new Objective(old.name(), scaled(old.body(), replacement, scale.factor()), old.maximize());
         return new Problem(folded.name(), columns, objective, rows, folded.orderedSets());
+    }
+
+    /** The constant of a linear row goes to its sides, where it cancels most of what they were. */
+    private Row rewrite(Row old, Replacement replacement, double factor) {
+        Formula body = scaled(old.body(), replacement, factor);
+        if (!body.tree().isConstant()) {
+            return new Row(old.name(), body, factor * old.lower(), factor * old.upper(), old.condition());
+        }
+        SparseVector terms = old.body().linear();
+        double error = 0;
+        for (int k = 0; k < terms.size(); k++) {
+            error += Replacement.CANCELLATION * Math.abs(terms.values()[k] * shift[terms.indices()[k]]);
+        }
+        double constant = terms.dot(shift) + old.body().tree().number();
+        double slack = old.lower() < old.upper() ? Math.min(error, LARGEST_SLACK) : 0;
+        double lower = Math.abs(old.lower() - constant) <= error ? 0 : old.lower() - constant - slack;
+        double upper = Math.abs(old.upper() - constant) <= error ? 0 : old.upper() - constant + slack;
+        return new Row(old.name(), Formula.of(body.linear()), factor * lower, factor * upper, old.condition());
     }
 
     private static Formula scaled(Formula formula, Replacement replacement, double factor) {

@@ -57,9 +57,19 @@ public final class Normaliser {
         return about(Centres.of(folded, fixings, nodes, stop));
     }
 
-    /** By a point of the problem near which the optimum is thought to lie. */
-    public Normalisation normaliseAt(double[] point) {
-        return about(Centres.allowed(folded, point));
+    /**
+     * By a point near which the optimum is thought to lie, for the columns that an earlier form left far from it. The
+     * point is rounded, since what it leaves of a residual or a slack would pass for a tiny unit.
+     */
+    public Normalisation normaliseAt(double[] point, Normalisation earlier) {
+        double[] centres = Centres.of(folded, fixings, nodes);
+        for (int j = 0; j < centres.length; j++) {
+            double step = Math.min(1, earlier.unit(j));
+            if (Math.abs(point[j] - centres[j]) > step * Math.pow(2, FAR_CENTRE)) {
+                centres[j] = step * Math.rint(point[j] / step);
+            }
+        }
+        return about(Centres.allowed(folded, centres));
     }
 
     private Normalisation about(double[] centres) {

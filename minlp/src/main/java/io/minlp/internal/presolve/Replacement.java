@@ -17,7 +17,7 @@ final class Replacement {
     private static final double[] NO_POINT = {};
 
     /** A total below this share of its largest part is what rounding leaves when the parts cancel. */
-    private static final double CANCELLATION = 4e-15;
+    static final double CANCELLATION = 2e-15;
 
     private final double[] shift;
     private final double[] unit;

@@ -20,4 +20,9 @@ public interface Oracle {
     default boolean isConvexAt(double[] point) {
         return true;
     }
+
+    /** The columns that {@link #isConvexAt} reads. */
+    default int[] regionColumns() {
+        return new int[0];
+    }
 }

@@ -21,6 +21,7 @@ final class Restriction {
 
     private final Oracle oracle;
     private final int[] columns;
+    private final int[] regionColumns;
     private final int[] freePositions;
     private final int[] reducedColumn;
     private final double[] fullPoint;
@@ -36,6 +37,7 @@ final class Restriction {
         this.reducedColumn = reducedColumn;
         this.fullPoint = fullPoint;
         columns = oracle.columns();
+        regionColumns = oracle.regionColumns();
         IntList positions = new IntList();
         for (int k = 0; k < columns.length; k++) {
             if (reducedColumn[columns[k]] >= 0) {
@@ -160,6 +162,13 @@ final class Restriction {
     private void load(double[] point) {
         for (int k = 0; k < freeColumns.length; k++) {
             fullPoint[columns[freePositions[k]]] = point[freeColumns[k]];
+        }
+        // A function without a free column is evaluated before there is a point.
+        for (int k = 0; k < regionColumns.length && point.length > 0; k++) {
+            int free = reducedColumn[regionColumns[k]];
+            if (free >= 0) {
+                fullPoint[regionColumns[k]] = point[free];
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 package io.minlp.internal.milp.presolve;
 
-import io.minlp.internal.milp.model.Tolerances;
-
 /** A nonzero of the working matrix. It knows its place in its row and its column, so it leaves both in one step. */
 final class Entry {
     final Row row;
@@ -37,8 +35,6 @@ final class Entry {
     /** The upper bound on {@code direction * x} that the row implies, rounded where the column is integer. */
     double impliedReach(int direction) {
         double room = room(direction);
-        return column.integer
-                ? Math.floor((room + Tolerances.FEASIBILITY) / Math.abs(value) + Tolerances.EPSILON)
-                : room / Math.abs(value);
+        return column.integer ? Numbers.stepsWithin(room, Math.abs(value)) : room / Math.abs(value);
     }
 }

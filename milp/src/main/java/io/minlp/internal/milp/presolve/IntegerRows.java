@@ -1,7 +1,5 @@
 package io.minlp.internal.milp.presolve;
 
-import io.minlp.internal.milp.model.Tolerances;
-
 /** Divides a row over integer columns by the greatest common divisor of its coefficients, and rounds its sides. */
 final class IntegerRows implements Rule<Row> {
     /** A smaller divisor leaves nothing to round that the feasibility tolerance would not cover. */
@@ -40,7 +38,7 @@ final class IntegerRows implements Rule<Row> {
     }
 
     private static double roundedSide(Row row, int sign, double divisor) {
-        return Math.floor(Numbers.snapped((row.side(sign) + Tolerances.FEASIBILITY) / divisor));
+        return Numbers.stepsWithin(row.side(sign), divisor);
     }
 
     /** Euclid's algorithm on reals; 0 where a column is continuous. The caller verifies the result. */

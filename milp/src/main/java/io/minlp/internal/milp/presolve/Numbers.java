@@ -54,4 +54,12 @@ final class Numbers {
         double nearest = Math.rint(value) + 0.0;
         return Math.abs(value - nearest) <= Tolerances.EPSILON + LAST_DIGITS * Math.abs(value) ? nearest : value;
     }
+
+    /**
+     * The most whole steps that fit in the room, within the feasibility tolerance. That never adds more than a part of
+     * one step, or tiny steps would use all of it up and leave none for rounding errors.
+     */
+    static double stepsWithin(double room, double step) {
+        return Math.floor(snapped(room / step + Math.min(Tolerances.FEASIBILITY / step, 0.5)));
+    }
 }

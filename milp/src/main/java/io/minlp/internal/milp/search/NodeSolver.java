@@ -87,6 +87,7 @@ final class NodeSolver {
     /** Solves the LP once and acts on it. Returns null if it must be solved again. */
     private @Nullable Result step(Node node) {
         LpStatus status = workspace.solveLp();
+
         if (status != LpStatus.OPTIMAL && status != LpStatus.CUTOFF) {
             return withoutOptimum(node, status);
         }

@@ -5,7 +5,6 @@ import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
-import io.minlp.internal.milp.presolve.Equilibration;
 import io.minlp.internal.milp.presolve.Presolved;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,7 @@ import java.util.Objects;
 
 /** The chain of presolves between the caller's columns and those of a search. Immutable. */
 public final class Reduction {
-    private final Equilibration units;
+    private final MixedIntegerProgram callerProgram;
     private final List<Presolved> steps;
     private final int[] locked;
 
@@ -24,8 +23,13 @@ public final class Reduction {
     private final double[] offset;
 
     private Reduction(
-            Equilibration units, List<Presolved> steps, int[] locked, int[] column, double[] scale, double[] offset) {
-        this.units = units;
+            MixedIntegerProgram callerProgram,
+            List<Presolved> steps,
+            int[] locked,
+            int[] column,
+            double[] scale,
+            double[] offset) {
+        this.callerProgram = callerProgram;
         this.steps = steps;
         this.locked = locked;
         this.column = column;
@@ -33,8 +37,7 @@ public final class Reduction {
         this.offset = offset;
     }
 
-    /** The start of the chain, which leaves the locked columns as they are. */
-    public static Reduction of(Equilibration units, Locks locks) {
+    public static Reduction identity(MixedIntegerProgram callerProgram, Locks locks) {
         int count = locks.down().length;
         IntList locked = new IntList();
         int[] column = new int[count];
@@ -46,13 +49,13 @@ public final class Reduction {
                 locked.add(j);
             }
         }
-        return new Reduction(units, List.of(), locked.toArray(), column, scale, new double[count]);
+        return new Reduction(callerProgram, List.of(), locked.toArray(), column, scale, new double[count]);
     }
 
     public Reduction then(Presolved step) {
         List<Presolved> longer = new ArrayList<>(steps);
         longer.add(step);
-        Reduction next = new Reduction(units, longer, locked, column.clone(), scale.clone(), offset.clone());
+        Reduction next = new Reduction(callerProgram, longer, locked, column.clone(), scale.clone(), offset.clone());
         for (int j : locked) {
             if (column[j] >= 0) {
                 Presolved.Image image = Objects.requireNonNull(step.image(column[j]));
@@ -65,7 +68,7 @@ public final class Reduction {
     }
 
     MixedIntegerProgram callerProgram() {
-        return units.original();
+        return callerProgram;
     }
 
     int callerColumnCount() {
@@ -101,12 +104,12 @@ public final class Reduction {
         for (int k = steps.size() - 1; k >= 0; k--) {
             mapped = steps.get(k).toOriginal(mapped);
         }
-        return units.toOriginal(mapped);
+        return mapped;
     }
 
     /** The point on the search's columns, where presolve may have made it infeasible. */
     public double[] fromCaller(double[] callerPoint) {
-        double[] mapped = units.toScaled(callerPoint);
+        double[] mapped = callerPoint;
         for (Presolved step : steps) {
             mapped = step.toReduced(mapped);
         }
