@@ -23,8 +23,10 @@ public final class ConvexModel {
     private final ConvexFunctions functions;
     private @Nullable ConvexRegions convexRegions;
     private final Restatement restatement;
+    private final Proof proof;
 
     ConvexModel(Proof proof) {
+        this.proof = proof;
         LinearPart part = proof.linear();
         functions = proof.functions();
         restatement = proof.restatement();
@@ -32,6 +34,22 @@ public final class ConvexModel {
         linear = part.toProgram();
         region = part.region();
         helpers = List.copyOf(part.helpers());
+    }
+
+    /** The same model with other functions for the same sets. */
+    ConvexModel withRows(List<ConvexRow> others) {
+        ConvexFunctions changed = new ConvexFunctions(
+                objective(), objectiveTerms(), List.copyOf(others), functions.rowTerms(), functions.repairs());
+        return new ConvexModel(new Proof(proof.linear(), changed, restatement, proof.assumed(), proof.suspects()));
+    }
+
+    List<Suspect> suspects() {
+        return proof.suspects();
+    }
+
+    /** Whether some function is neither proven convex nor given as code. */
+    public boolean hasSuspects() {
+        return !proof.suspects().isEmpty();
     }
 
     public Problem problem() {
@@ -84,13 +102,7 @@ public final class ConvexModel {
 
     /** Whether no function is only assumed to be convex. */
     public boolean isProven() {
-        for (int i = objective() == null ? 0 : -1; i < rows().size(); i++) {
-            Sum terms = i < 0 ? objectiveTerms() : rowTerms(i);
-            if (terms == null || terms.isCoded()) {
-                return false;
-            }
-        }
-        return true;
+        return proof.assumed().isEmpty();
     }
 
     /** Where one of the functions, or a part of one, is convex. The terms are its proven form, or null. */

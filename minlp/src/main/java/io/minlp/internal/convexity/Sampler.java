@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Draws seeded points that satisfy a program's bounds and linear rows, at several distances from the origin. */
-final class Sampler {
+public final class Sampler {
     /** The half-widths of the boxes in which corners are sought. Small ones come first, for readable examples. */
     private static final double[] RADII = {1, 10, 100, 1e4};
 
@@ -29,7 +29,7 @@ final class Sampler {
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<List<double[]>> corners = new ArrayList<>();
 
-    Sampler(LinearProgram program, BooleanSupplier stop) {
+    public Sampler(LinearProgram program, BooleanSupplier stop) {
         this.program = program;
         double[] centre = new double[program.columnCount()];
         for (int j = 0; j < centre.length; j++) {
@@ -93,7 +93,7 @@ final class Sampler {
     }
 
     /** How many scales have points; 0 where the rows have none. */
-    int scales() {
+    public int scales() {
         return corners.size();
     }
 
@@ -102,7 +102,7 @@ final class Sampler {
     }
 
     /** A corner, or a mixture of up to four. */
-    double[] point(int scale) {
+    public double[] point(int scale) {
         List<double[]> pool = corners.get(scale);
         double[] point = pool.get(random.nextInt(pool.size()));
         for (int mixed = random.nextInt(4); mixed > 0; mixed--) {
@@ -136,7 +136,7 @@ final class Sampler {
         return true;
     }
 
-    static double[] between(double[] from, double[] to, double share) {
+    public static double[] between(double[] from, double[] to, double share) {
         double[] point = new double[from.length];
         for (int j = 0; j < point.length; j++) {
             point[j] = from[j] + share * (to[j] - from[j]);

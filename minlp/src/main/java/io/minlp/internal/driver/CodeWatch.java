@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * against the function's own tangents, and keeps an exception for the caller.
  */
 public final class CodeWatch {
+    /** Two arguments this far apart, as a share of their size, show how large a function gets. */
+    private static final double FAR = 0.1;
+
     private final StopSignal stop;
     private final IdentityHashMap<CodedFunction, CodedFunction> guards = new IdentityHashMap<>();
     private final IdentityHashMap<Node, Node> replaced = new IdentityHashMap<>();
@@ -101,6 +104,9 @@ public final class CodeWatch {
         private final Map<Integer, TangentMemory> memoryByArity = new HashMap<>();
         private TangentMemory.@Nullable Sample last;
 
+        private double largest;
+        private boolean travelled;
+
         Guard(CodedFunction code) {
             this.code = code;
         }
@@ -117,6 +123,20 @@ public final class CodeWatch {
             }
         }
 
+        /** Small values are the function's own scale only once it has been seen at points well apart. */
+        private double unit() {
+            return travelled ? Math.min(1, largest) : 1;
+        }
+
+        private static boolean isFar(double[] one, double[] other) {
+            for (int k = 0; k < Math.min(one.length, other.length); k++) {
+                if (Math.abs(one[k] - other[k]) > FAR * (1 + Math.abs(one[k]))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
         private TangentMemory.Sample call(double[] point) {
             double[] slope = new double[point.length];
             double value;
@@ -128,10 +148,14 @@ public final class CodeWatch {
                 stop.halt(Status.INTERRUPTED);
                 throw thrown;
             }
-            largestValue = Double.isFinite(value) ? Math.max(largestValue, Math.abs(value)) : largestValue;
+            if (Double.isFinite(value)) {
+                largest = Math.max(largest, Math.abs(value));
+                largestValue = Math.max(largestValue, largest);
+                travelled |= last != null && isFar(last.point(), point);
+            }
             TangentMemory.Sample sample = new TangentMemory.Sample(point.clone(), value, slope);
             TangentMemory memory = memoryByArity.computeIfAbsent(point.length, _unused -> new TangentMemory());
-            TangentMemory.Breach breach = Double.isFinite(value) ? memory.add(sample) : null;
+            TangentMemory.Breach breach = Double.isFinite(value) ? memory.add(sample, unit()) : null;
             if (breach != null) {
                 stop.refute("The function '" + code.name() + "' is not convex, or its subgradient is wrong: "
                         + breach.describe() + ".");

@@ -1,5 +1,7 @@
 package io.minlp.internal.driver;
 
+import io.minlp.Status;
+import io.minlp.internal.convexity.Assumptions;
 import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.ConvexRegion;
 import io.minlp.internal.expression.Formula;
@@ -10,6 +12,7 @@ import io.minlp.internal.nlp.SmoothOracle;
 import io.minlp.internal.presolve.Normalisation;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +23,14 @@ final class ConvexityWatch {
     private final ConvexModel model;
     private final Normalisation normalisation;
     private final SolveState state;
+    private final StopSignal stop;
     private final IdentityHashMap<Formula, TangentMemory> memories = new IdentityHashMap<>();
 
-    ConvexityWatch(ConvexModel model, Normalisation normalisation, SolveState state) {
+    private OptionalInt doubt = OptionalInt.empty();
+
+    /** A counterexample ends the solve, and a doubt only the search that has this signal. */
+    ConvexityWatch(ConvexModel model, Normalisation normalisation, SolveState state, StopSignal stop) {
+        this.stop = stop;
         this.model = model;
         this.normalisation = normalisation;
         this.state = state;
@@ -51,11 +59,31 @@ final class ConvexityWatch {
         return memories.computeIfAbsent(formula, _unused -> new TangentMemory());
     }
 
-    private void report(int origin, int[] columns, TangentMemory.Breach breach) {
-        state.stop()
-                .refute("'" + model.problem().objective().name() + "' is not convex: as a function to keep low, "
-                        + breach.describe()
-                        + ". With --assume-convex the model is solved all the same, and the answer may be wrong.");
+    /** The row, or {@link Atom#OBJECTIVE}, whose tangents were found not to hold without a counterexample to show. */
+    synchronized OptionalInt doubt() {
+        return doubt;
+    }
+
+    private synchronized void report(int origin, int[] columns, TangentMemory.Breach breach) {
+        if (doubt.isPresent() || state.stop().reason() == Status.NONCONVEX) {
+            return;
+        }
+        String counterexample = Assumptions.counterexample(
+                model, normalisation, origin, spread(columns, breach.tangent()), spread(columns, breach.below()));
+        if (counterexample == null) {
+            doubt = OptionalInt.of(origin);
+            stop.halt(Status.NUMERICAL_TROUBLE);
+        } else {
+            state.stop().refute(counterexample);
+        }
+    }
+
+    private double[] spread(int[] columns, TangentMemory.Sample sample) {
+        double[] point = StartPoint.of(model);
+        for (int k = 0; k < columns.length; k++) {
+            point[columns[k]] = sample.point()[k];
+        }
+        return point;
     }
 
     private class Confined implements Oracle {
@@ -98,7 +126,7 @@ final class ConvexityWatch {
                 TangentMemory.Breach breach;
                 synchronized (memory) {
                     breach = memory.add(
-                            new TangentMemory.Sample(arguments, value, Arrays.copyOf(subgradient, columns.length)));
+                            new TangentMemory.Sample(arguments, value, Arrays.copyOf(subgradient, columns.length)), 1);
                 }
                 if (breach != null) {
                     report(origin, columns, breach);

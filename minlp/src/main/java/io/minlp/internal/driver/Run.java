@@ -13,6 +13,7 @@ import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.presolve.Normalisation;
 import io.minlp.internal.problem.PointChecker;
 import java.util.EnumSet;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ public final class Run {
         factor = normalisation.objective().factor();
         transform = model.transform();
         normalChecker = normalisation.tightensRows() ? new PointChecker(normalisation.problem()) : null;
-        watch = new ConvexityWatch(model, normalisation, state);
+        watch = new ConvexityWatch(model, normalisation, state, stop);
     }
 
     /** The same solve, seen through the model of a compaction of this one's problem. */
@@ -129,6 +130,11 @@ public final class Run {
     public double @Nullable [] debugSolution(Formulation formulation) {
         double[] known = settings().debugSolution();
         return known == null ? null : formulation.lift(fromWritten(known));
+    }
+
+    /** The row, or −1 for the objective, that was assumed convex and whose tangents have turned out not to hold. */
+    public OptionalInt doubt() {
+        return watch.doubt();
     }
 
     ConvexityWatch watch() {

@@ -48,9 +48,14 @@ public final class StopSignal implements MemoryGuard {
         return reason != null;
     }
 
-    /** A signal for a part of the solve, which shares the memory and knows no other reason than the monitor's. */
+    /** A signal for a part of the solve, which ends with this one, or alone when it is halted or cancelled. */
     public StopSignal forPart(Monitor ofPart) {
-        return new StopSignal(Double.POSITIVE_INFINITY, memory, ofPart);
+        return new StopSignal(Double.POSITIVE_INFINITY, memory, new Monitor() {
+            @Override
+            public boolean isCancelled() {
+                return getAsBoolean() || ofPart.isCancelled();
+            }
+        });
     }
 
     @Override

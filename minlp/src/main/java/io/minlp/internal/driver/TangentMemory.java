@@ -28,12 +28,12 @@ final class TangentMemory {
             return sum;
         }
 
-        boolean tangentExceeds(Sample other) {
+        boolean tangentExceeds(Sample other, double unit) {
             double excess = tangentAt(other.point) - other.value;
-            if (!(excess > TOLERANCE)) {
+            if (!(excess > TOLERANCE * unit)) {
                 return false;
             }
-            double size = 1 + Math.abs(value) + Math.abs(other.value);
+            double size = unit + Math.abs(value) + Math.abs(other.value);
             for (int k = 0; k < point.length; k++) {
                 size += Math.abs(slope[k] * (other.point[k] - point[k]));
             }
@@ -50,14 +50,18 @@ final class TangentMemory {
         }
     }
 
-    /** Keeps a sample of finite value, and returns its conflict with an earlier one if there is any. */
+    /**
+     * Keeps a sample of finite value, and returns its conflict with an earlier one if there is any.
+     *
+     * @param unit a size of the function's values, beside which errors near 0 are judged
+     */
     @Nullable
-    Breach add(Sample sample) {
+    Breach add(Sample sample, double unit) {
         for (Sample earlier : samples) {
-            if (earlier.tangentExceeds(sample)) {
+            if (earlier.tangentExceeds(sample, unit)) {
                 return new Breach(earlier, sample);
             }
-            if (sample.tangentExceeds(earlier)) {
+            if (sample.tangentExceeds(earlier, unit)) {
                 return new Breach(sample, earlier);
             }
         }

@@ -160,7 +160,7 @@ public final class Engine {
         return stop.forPart(new Monitor() {
             @Override
             public boolean isCancelled() {
-                return stop.getAsBoolean() || state.nodes() + state.iterations() > mostEffort;
+                return state.nodes() + state.iterations() > mostEffort;
             }
         });
     }

@@ -3,9 +3,12 @@ package io.minlp.internal.engine;
 import io.minlp.Algorithm;
 import io.minlp.Convexity;
 import io.minlp.Status;
+import io.minlp.internal.convexity.Assumptions;
 import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.ConvexityAnalysis;
+import io.minlp.internal.driver.AssumptionProbe;
 import io.minlp.internal.driver.Divergence;
+import io.minlp.internal.driver.Monitor;
 import io.minlp.internal.driver.Multipliers;
 import io.minlp.internal.driver.NonlinearTechnique;
 import io.minlp.internal.driver.Run;
@@ -23,6 +26,7 @@ import io.minlp.internal.problem.Column;
 import io.minlp.internal.tree.SingleTree;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** One normal form of the problem taken through the pipeline: convexity, formulation, search and verdict. */
@@ -84,19 +88,42 @@ final class Pass {
     }
 
     private Status searchModel() {
+        ConvexModel model = analysis.model();
+        if (model == null || stop.getAsBoolean()) {
+            return verdict(analysis.outcome() == Convexity.DISPROVED ? Status.NONCONVEX : Status.INTERRUPTED);
+        }
+        Status status = search(model);
+        for (OptionalInt row = doubt(); row.isPresent() && status != Status.NONCONVEX; row = doubt()) {
+            state.forgetBound();
+            ConvexModel gauged = Assumptions.withGauges(model, row.getAsInt(), stop);
+            if (gauged == null) {
+                state.explainTrouble("The tangents of '" + Assumptions.nameOf(model, row.getAsInt())
+                        + "' do not lie below it, so no bound holds. Either it is not convex, or rounding errors"
+                        + " distort it.");
+                return verdict(Status.NUMERICAL_TROUBLE);
+            }
+            model = gauged;
+            status = search(model);
+        }
+        return status;
+    }
+
+    private OptionalInt doubt() {
+        return run == null ? OptionalInt.empty() : run.doubt();
+    }
+
+    private Status search(ConvexModel model) {
         try {
-            return formulateAndDrive();
+            return formulateAndDrive(model);
         } catch (StopException stopped) {
             return verdict(Status.INTERRUPTED);
         }
     }
 
-    private Status formulateAndDrive() {
-        ConvexModel model = analysis.model();
-        if (model == null || stop.getAsBoolean()) {
-            return verdict(analysis.outcome() == Convexity.DISPROVED ? Status.NONCONVEX : Status.INTERRUPTED);
-        }
-        Run started = new Run(state, normalisation, model, rule, stop);
+    private Status formulateAndDrive(ConvexModel model) {
+        // A doubt about a suspect ends this search, and not the solve.
+        StopSignal own = model.hasSuspects() ? stop.forPart(new Monitor() {}) : stop;
+        Run started = new Run(state, normalisation, model, rule, own);
         run = started;
         state.compileProblem();
         offerStart(started);
@@ -109,6 +136,7 @@ final class Pass {
         Status status = verdict(stop.getAsBoolean() ? Status.INTERRUPTED : drive(started, split));
         boolean finished = status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE;
         Status revised = finished ? Divergence.review(started, split) : null;
+        AssumptionProbe.test(started);
         return verdict(revised == null ? status : revised);
     }
 
@@ -150,8 +178,10 @@ final class Pass {
 
     /** A search is optimal exactly if the stopping rule holds for the checked point, whatever the driver claims. */
     Status verdict(Status claimed) {
-        Status reason =
-                state.stop().reason() == null ? stop.reason() : state.stop().reason();
+        Status reason = state.stop().reason();
+        if (reason == null) {
+            reason = stop.reason() == null && run != null ? run.stop().reason() : stop.reason();
+        }
         if (reason == Status.NONCONVEX || reason == Status.UNBOUNDED) {
             return reason;
         }

@@ -62,7 +62,7 @@ public final class Normaliser {
      * point is rounded, since what it leaves of a residual or a slack would pass for a tiny unit.
      */
     public Normalisation normaliseAt(double[] point, Normalisation earlier) {
-        double[] centres = Centres.of(folded, fixings, nodes);
+        double[] centres = Centres.of(folded, fixings, nodes, stop);
         for (int j = 0; j < centres.length; j++) {
             double step = Math.min(1, earlier.unit(j));
             if (Math.abs(point[j] - centres[j]) > step * Math.pow(2, FAR_CENTRE)) {

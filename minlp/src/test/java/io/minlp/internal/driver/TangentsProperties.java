@@ -118,6 +118,6 @@ class TangentsProperties {
         assertThat(run.stop().reason()).isNull();
         tangents.cut(0, new double[] {1.5, 0});
         assertThat(run.stop().reason()).isEqualTo(Status.NONCONVEX);
-        assertThat(run.stop().message()).contains("'cost'", "--assume-convex");
+        assertThat(run.stop().message()).contains("objective cost is not convex", "--assume-convex");
     }
 }

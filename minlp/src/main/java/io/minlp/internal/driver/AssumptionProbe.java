@@ -1,0 +1,80 @@
+package io.minlp.internal.driver;
+
+import io.minlp.internal.convexity.ConvexModel;
+import io.minlp.internal.convexity.Sampler;
+import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.formulation.Atom;
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.nlp.Oracle;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tests the functions that are only said to be convex, before a verdict rests on them. A search may end after one
+ * evaluation, as it does where code leaves its subgradient at 0, and then no watch has had two tangents to compare. So
+ * this evaluates them around the search's last point, where the watches see it.
+ */
+public final class AssumptionProbe {
+    /** Each round takes three evaluations. Any direction shows a wrong slope, unless the function is level along it. */
+    private static final int ROUNDS = 2;
+
+    /** The first step leaves the kink on which an optimum often lies, and where many slopes are right. */
+    private static final double FIRST_STEP = 0.05;
+
+    /** The second is so short that the function's bend cannot hide an error in its slope. */
+    private static final double SECOND_STEP = 1e-3;
+
+    private static final int MIXED = 6;
+
+    private AssumptionProbe() {}
+
+    /** A function that fails stops the run. */
+    public static void test(Run run) {
+        List<Oracle> doubtful = doubtful(run);
+        if (doubtful.isEmpty()) {
+            return;
+        }
+        LinearProgram polyhedron = run.model().linear().relaxation();
+        double[] best = run.bestPoint();
+        Sampler sampler = new Sampler(best == null ? polyhedron : polyhedron.around(best), run.stop());
+        for (int round = 0;
+                round < ROUNDS && sampler.scales() > 0 && !run.stop().getAsBoolean();
+                round++) {
+            int scale = best == null ? Math.min(round, sampler.scales() - 1) : sampler.scales() - 1;
+            double[] far = mixture(sampler, scale);
+            double[] near = Sampler.between(best == null ? mixture(sampler, scale) : best, far, FIRST_STEP);
+            for (double[] point : List.of(far, near, Sampler.between(near, mixture(sampler, scale), SECOND_STEP))) {
+                for (Oracle oracle : doubtful) {
+                    if (oracle.isConvexAt(point)) {
+                        oracle.evaluate(point, new double[oracle.columns().length]);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Unlike a corner, it is off nearly every bound, so that a step towards it moves all columns. */
+    private static double[] mixture(Sampler sampler, int scale) {
+        double[] mean = sampler.point(scale);
+        for (int count = 2; count <= MIXED; count++) {
+            mean = Sampler.between(mean, sampler.point(scale), 1.0 / count);
+        }
+        return mean;
+    }
+
+    private static List<Oracle> doubtful(Run run) {
+        ConvexModel model = run.model();
+        List<Oracle> oracles = new ArrayList<>();
+        for (int i = Atom.OBJECTIVE; i < model.rows().size(); i++) {
+            Formula function = i == Atom.OBJECTIVE
+                    ? model.objective()
+                    : model.rows().get(i).body();
+            Sum terms = i == Atom.OBJECTIVE ? model.objectiveTerms() : model.rowTerms(i);
+            if (function != null && (terms == null || terms.isCoded())) {
+                oracles.add(run.watch().oracle(function, model.convexRegion(function, terms), i, false));
+            }
+        }
+        return oracles;
+    }
+}
