@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * A node as {@code coefficient · Π baseₖ ^ exponentₖ}, where no base is itself a product, a quotient, a power or a
- * multiple. The two are equal where every base is nonnegative. The coefficient is NaN after a root of a negative factor.
+ * multiple. The two are equal where every base is nonnegative. The coefficient is NaN where a root may hold a negative
+ * factor.
  *
  * @param hidesSigns whether the exponents fail to tell which bases may be negative, as for √(a · b) or (√a)²
  */
@@ -21,11 +22,15 @@ public record PowerProduct(double coefficient, List<Node> bases, double[] expone
         DoubleList exponents = new DoubleList();
         double coefficient = 1;
         boolean hidesSigns = false;
+        boolean negates = false;
         chain.add(root);
         powers.add(1);
         for (int next = 0; next < chain.size(); next++) {
             Node node = chain.get(next);
             double power = powers.get(next);
+            negates |= node.isConstant()
+                    ? node.number() < 0
+                    : node.operator() == Operator.SUM && opens(node) && node.weight(0) < 0;
             if (node.isConstant()) {
                 coefficient *= Math.pow(node.number(), power);
             } else if (next < OPENING_LIMIT && opens(node)) {
@@ -43,7 +48,8 @@ public record PowerProduct(double coefficient, List<Node> bases, double[] expone
                 exponents.add(power);
             }
         }
-        return new PowerProduct(coefficient, bases, exponents.toArray(), hidesSigns);
+        return new PowerProduct(
+                hidesSigns && negates ? Double.NaN : coefficient, bases, exponents.toArray(), hidesSigns);
     }
 
     private static boolean opens(Node node) {

@@ -2,6 +2,7 @@ package io.minlp.internal.convexity;
 
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
+import io.minlp.internal.expression.OddFunction;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.problem.Column;
@@ -87,13 +88,15 @@ public final class RandomProblems {
     private Node compound(int depth) {
         Node first = expression(depth);
         Node second = expression(depth - random.nextInt(2));
-        return switch (random.nextInt(10)) {
+        return switch (random.nextInt(12)) {
             case 0, 1 -> Node.power(first, exponent());
             case 2 -> Node.of(UNARY[random.nextInt(UNARY.length)], first);
             case 3, 4 -> Node.of(BINARY[random.nextInt(BINARY.length)], first, second);
             case 5 -> Node.monomial(new Node[] {first, second}, new double[] {exponent(), exponent()});
             case 6 -> Node.sum(new Node[] {first, second}, new double[] {weight(), weight()}, number());
             case 7 -> perspective(first);
+            case 8 -> Node.odd(OddFunction.values()[random.nextInt(OddFunction.values().length)], first);
+            case 9 -> conditional(first, second);
             default -> {
                 Node[] terms = {
                     Node.power(first, 2), Node.power(second, 2), Node.of(Operator.PRODUCT, affine(), affine())
@@ -101,6 +104,14 @@ public final class RandomProblems {
                 yield Node.sum(terms, new double[] {weight(), number(), number()}, number());
             }
         };
+    }
+
+    /** The branches mostly meet, at 0. */
+    private Node conditional(Node test, Node other) {
+        Node below = Node.power(test.affine(-1, 0), exponent()).affine(number(), 0);
+        Node above =
+                random.nextInt(4) == 0 ? other : Node.power(test, exponent()).affine(weight(), 0);
+        return Node.of(Operator.IF, test, below.plus(test.affine(number(), 0)), above);
     }
 
     private double exponent() {

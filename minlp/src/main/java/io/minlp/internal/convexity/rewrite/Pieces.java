@@ -10,6 +10,7 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.expression.Univariate;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,9 @@ final class Pieces {
     /** The pieces' curvature, and what their joints add to it. */
     private Curvature curvature = Curvature.AFFINE;
 
-    private boolean linear = true;
+    /** The pieces that are lines, without the domains of the graphs that give them. */
+    private final List<Node> lines = new ArrayList<>();
+
     private boolean smooth = true;
 
     private Pieces(PieceFinder finder, List<PieceFinder.Piece> pieces) {
@@ -86,7 +89,9 @@ final class Pieces {
         for (int k = 0; k < pieces.size() && curvature != Curvature.UNKNOWN; k++) {
             Sum sum = finder.canonical(pieces.get(k));
             curvature = curvature.plus(sum == null ? Curvature.UNKNOWN : sum.curvature());
-            linear &= sum != null && sum.isAffine();
+            if (sum != null && sum.isAffine()) {
+                lines.add(Node.variable(0).affine(sum.leadingWeight(), sum.constant()));
+            }
             if (k > 0) {
                 curvature = curvature.plus(joint(pieces.get(k - 1), pieces.get(k)));
             }
@@ -112,14 +117,14 @@ final class Pieces {
     /** The function in the graph's other operators, where one piece or a maximum of lines gives it; or null. */
     @Nullable
     Node withoutConditionals() {
-        Node[] branches = new Node[pieces.size()];
-        for (int k = 0; k < branches.length; k++) {
-            branches[k] = pieces.get(k).graph();
+        if (pieces.size() == 1) {
+            return pieces.get(0).graph();
         }
-        if (branches.length == 1 || curvature == Curvature.AFFINE) {
-            return branches[0];
+        if (lines.size() < pieces.size()) {
+            return null;
         }
-        return linear ? Node.of(curvature == Curvature.CONVEX ? Operator.MAX : Operator.MIN, branches) : null;
+        Operator extremum = curvature == Curvature.CONVEX ? Operator.MAX : Operator.MIN;
+        return curvature == Curvature.AFFINE ? lines.get(0) : Node.of(extremum, lines.toArray(new Node[0]));
     }
 
     /** The function of this argument, as a multiple of one term. */
