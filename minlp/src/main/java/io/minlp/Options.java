@@ -71,7 +71,7 @@ public final class Options {
     /**
      * {@return these options with another relative gap}
      *
-     * @param gap the solve ends when |objective − bound| / (|objective| + 1e-10) is at most this
+     * @param gap the solve ends when |objective − bound| / |objective| is at most this
      */
     public Options withGap(double gap) {
         Values changed = values.copy();

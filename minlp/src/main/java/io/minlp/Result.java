@@ -77,7 +77,10 @@ public final class Result {
         return Double.isNaN(outcome.bound()) ? none : outcome.bound();
     }
 
-    /** {@return |objective − bound| / (|objective| + 1e-10), which is infinite without a point or a finite bound} */
+    /**
+     * {@return |objective − bound| / (|objective| + 1e-10), which is infinite without a point or a finite bound} The
+     * 1e-10 shrinks with a tiny objective, and an optimum of 0 is measured against the size of the objective's terms.
+     */
     public double gap() {
         return answer.gap();
     }

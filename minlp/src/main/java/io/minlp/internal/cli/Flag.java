@@ -10,7 +10,7 @@ enum Flag {
     NO_REFORMULATE("", "keep each function whole"),
     ASSUME_CONVEX("", "skip the convexity check"),
     GAP("NUMBER", "stop at this relative gap (default 1e-4)"),
-    ABS_GAP("NUMBER", "stop at this absolute gap (default 1e-5)"),
+    ABS_GAP("NUMBER", "stop at this absolute gap (default: by scale)"),
     TIME_LIMIT("SECONDS", "stop after this time, reading included"),
     ITERATION_LIMIT("N", "stop after N subproblems with fixed integers"),
     NODE_LIMIT("N", "stop after N branch-and-bound nodes"),

@@ -85,13 +85,14 @@ final class Log implements Monitor {
         if (lines++ == 0) {
             note("       time  iterations       nodes           bound            best       gap");
         }
-        note((isBetter(best) ? "*" : " ")
+        // With 0 between the two values, a relative gap says nothing.
+note((isBetter(best) ? "*" : " ")
                 + Text.right(Text.seconds(seconds), 10)
                 + Text.right(Long.toString(iterations), 12)
                 + Text.right(Long.toString(nodes), 12)
                 + Text.right(Text.number(bound, 8), 16)
                 + Text.right(Text.number(best, 8), 16)
-                + Text.right(Text.percent(Answer.gap(bound, best)), 10));
+                + Text.right(bound * best > 0 || bound == best ? Text.percent(Answer.gap(bound, best)) : "-", 10));
         shownAt = seconds;
         shownBest = best;
     }
