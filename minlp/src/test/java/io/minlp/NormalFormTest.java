@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -98,6 +102,16 @@ class NormalFormTest {
         assertThat(result.multiplier(disc)).isCloseTo(-0.5 * costUnit / rowUnit, withinPercentage(0.1));
         assertThat(result.subgradient(disc).get(x)).isCloseTo(4 * rowUnit / unit, withinPercentage(0.1));
         assertThat(result.residual()).isLessThan(1e-4 * costUnit / unit);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"written.mod", "written.nl"})
+    void aPowerWithAFixedExponentTakesANegativeBase(String name, @TempDir Path folder) throws IOException {
+        Path given = folder.resolve("given.mod");
+        Files.writeString(
+                given, "var n integer >= 0 <= 5; var p; minimize cost: (n - 3.2)^p + 2*n; s.t. two: 3*p = 6;");
+        Model.read(given).write(folder.resolve(name));
+        solve(Model.read(folder.resolve(name)), Algorithm.AUTO, 1.44 + 4);
     }
 
     @Test

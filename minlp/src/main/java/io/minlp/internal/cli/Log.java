@@ -86,7 +86,7 @@ final class Log implements Monitor {
             note("       time  iterations       nodes           bound            best       gap");
         }
         // With 0 between the two values, a relative gap says nothing.
-note((isBetter(best) ? "*" : " ")
+        note((isBetter(best) ? "*" : " ")
                 + Text.right(Text.seconds(seconds), 10)
                 + Text.right(Long.toString(iterations), 12)
                 + Text.right(Long.toString(nodes), 12)

@@ -69,6 +69,15 @@ public final class Node {
         return new Node(Operator.IF, new Node[] {test, first, second}, NO_WEIGHTS, 1, null);
     }
 
+    /**
+     * A power whose exponent is a function, as {@code exp(exponent · log base)} with the number 1. That mark lets it have
+     * a value for a base below 0, so that it becomes an ordinary power where the exponent turns out to be fixed.
+     */
+    public static Node variablePower(Node base, Node exponent) {
+        Node logarithm = of(Operator.PRODUCT, exponent, of(Operator.LOG, base));
+        return new Node(Operator.EXP, new Node[] {logarithm}, NO_WEIGHTS, 1, null);
+    }
+
     /** Applies an operator that needs nothing but children. */
     public static Node of(Operator operator, Node... children) {
         return new Node(operator, children, NO_WEIGHTS, 0, null);
@@ -152,6 +161,23 @@ public final class Node {
 
     public CodedFunction code() {
         return Objects.requireNonNull(code);
+    }
+
+    /** Whether it is a {@link #variablePower}, and still has that shape. */
+    public boolean isVariablePower() {
+        return operator == Operator.EXP
+                && number == 1
+                && children[0].operator == Operator.PRODUCT
+                && children[0].children[1].operator == Operator.LOG;
+    }
+
+    /** Of a {@link #variablePower}. */
+    public Node base() {
+        return children[0].children[1].children[0];
+    }
+
+    public Node exponent() {
+        return children[0].children[0];
     }
 
     public boolean isConstant() {

@@ -137,7 +137,7 @@ public final class Tape implements Oracle {
             case QUOTIENT -> a / values[operand[from + 1]];
             case POWER -> power(a, number);
             case MONOMIAL -> monomial(from, to, -1);
-            case EXP -> Math.exp(a);
+            case EXP -> number == 1 && Double.isNaN(a) ? variablePower(operand[from]) : Math.exp(a);
             case LOG -> Math.log(a);
             case X_LOG_X -> a == 0 ? 0 : a * Math.log(a);
             case SIN -> Math.sin(a);
@@ -161,6 +161,14 @@ public final class Tape implements Oracle {
             return base;
         }
         return exponent == 0.5 ? Math.sqrt(base) : Math.pow(base + 0.0, exponent);
+    }
+
+    /** For the slot of {@code exponent · log base} in a {@link Node#variablePower}. */
+    private double variablePower(int slot) {
+        int logarithm = operand[firstEdge[slot + 1] - 1];
+        return instructions.operator[slot] == Operator.PRODUCT && instructions.operator[logarithm] == Operator.LOG
+                ? Math.pow(values[operand[firstEdge[logarithm]]], values[operand[firstEdge[slot]]])
+                : Double.NaN;
     }
 
     private double weightedSum(int from, int to) {

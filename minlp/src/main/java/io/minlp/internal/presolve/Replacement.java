@@ -41,7 +41,7 @@ final class Replacement {
                 }
                 replaced.put(node, result);
             }
-            tree = replaced.getOrDefault(tree, tree);
+            tree = replacementOf(tree);
         }
         SparseVector terms = formula.linear();
         double constant = 0;
@@ -69,16 +69,24 @@ final class Replacement {
                 : node.affine(factor, constant);
     }
 
+    private Node replacementOf(Node node) {
+        return replaced.getOrDefault(node, node);
+    }
+
     private @Nullable Node rebuilt(Node node) {
         if (node.operator() == Operator.VARIABLE) {
             int column = node.column();
             return unit[column] == 0 ? Node.constant(shift[column]) : affine(node, unit[column], shift[column]);
         }
+        if (node.isVariablePower() && replacementOf(node.exponent()).isConstant()) {
+            return Node.power(
+                    replacementOf(node.base()), replacementOf(node.exponent()).number());
+        }
         Node[] children = new Node[node.arity()];
         boolean same = true;
         boolean constant = node.operator() != Operator.CODED;
         for (int k = 0; k < children.length; k++) {
-            children[k] = replaced.getOrDefault(node.child(k), node.child(k));
+            children[k] = replacementOf(node.child(k));
             same &= children[k] == node.child(k);
             constant &= children[k].isConstant();
         }

@@ -143,7 +143,9 @@ public final class Algebra {
         if (base.isConstant() && !(base.number() > 0)) {
             throw source.error("a variable exponent needs a positive base, not " + base.number());
         }
-        return unary(Operator.EXP, product(exponent, unary(Operator.LOG, base)));
+        return base.isConstant() || base.equals(exponent)
+                ? unary(Operator.EXP, product(exponent, unary(Operator.LOG, base)))
+                : Node.variablePower(flattener.flatten(base), flattener.flatten(exponent));
     }
 
     public Node power(Node base, double exponent) throws IOException {

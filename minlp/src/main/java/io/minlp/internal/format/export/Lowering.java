@@ -90,6 +90,11 @@ public final class Lowering {
     }
 
     private Node lower(Node node) throws IOException {
+        if (node.isVariablePower()) {
+            return build.power(
+                    Objects.requireNonNull(lowered.get(node.base())),
+                    Objects.requireNonNull(lowered.get(node.exponent())));
+        }
         Node[] x = new Node[node.arity()];
         for (int k = 0; k < x.length; k++) {
             x[k] = Objects.requireNonNull(lowered.get(node.child(k)));

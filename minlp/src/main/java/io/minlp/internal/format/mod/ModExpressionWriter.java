@@ -92,6 +92,12 @@ final class ModExpressionWriter {
             out.append('(');
             pending.push(")");
         }
+        if (node.isVariablePower()) {
+            pending.push(new Operand(node.exponent(), ATOM));
+            pending.push("^");
+            pending.push(new Operand(node.base(), ATOM));
+            return;
+        }
         switch (node.operator()) {
             case CONSTANT -> out.append(number(node.number()));
             case SUM -> openSum(node);
@@ -115,7 +121,7 @@ final class ModExpressionWriter {
             case SUM -> SUM;
             case PRODUCT, QUOTIENT -> PRODUCT;
             case POWER -> node.number() == 0.5 ? ATOM : POWER;
-            default -> ATOM;
+            default -> node.isVariablePower() ? POWER : ATOM;
         };
     }
 

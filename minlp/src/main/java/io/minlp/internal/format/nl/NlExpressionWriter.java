@@ -81,6 +81,10 @@ final class NlExpressionWriter {
             out.append(number(node.number()));
         } else if (node.operator() == Operator.SUM) {
             openSum(node);
+        } else if (node.isVariablePower()) {
+            out.append(operator(Opcodes.POWER));
+            pending.push(node.exponent());
+            pending.push(node.base());
         } else if (node.operator() == Operator.IF) {
             out.append(operator(Opcodes.IF)).append(operator(Opcodes.AT_MOST));
             pending.push(node.child(2));
