@@ -2,6 +2,7 @@ package io.minlp.internal.convexity;
 
 import io.minlp.internal.convexity.rewrite.Algebra;
 import io.minlp.internal.convexity.term.Exponents;
+import io.minlp.internal.convexity.term.Interval;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.SumBuilder;
 import io.minlp.internal.convexity.term.Term;
@@ -65,17 +66,21 @@ final class BinaryPowers {
         return Sum.of(terms.withArguments(term, arguments));
     }
 
-    /** The sum with w · b as w · b^p where w > 0, and otherwise as w + |w| · (1 − b)^p. */
+    /** The sum with w · b as w · b^p where w > 0, and otherwise as w + |w| · (1 − b)^p. So for any two-valued integer. */
     private Sum raised(Sum sum, double exponent) {
         SumBuilder result = new SumBuilder();
         double constant = sum.constant();
         for (int k = 0; k < sum.size(); k++) {
             Term term = sum.term(k);
             double weight = sum.weight(k);
-            if (term.isVariable() && algebra.region().isBinary(term.onlyColumn())) {
-                Sum base = weight > 0 ? Sum.of(term) : Sum.of(term).times(-1).plus(1);
+            Interval range = terms.range(term);
+            if (term.isVariable()
+                    && algebra.region().isInteger(term.onlyColumn())
+                    && range.upper() - range.lower() == 1) {
+                double least = weight > 0 ? range.lower() : range.upper();
+                Sum base = Sum.of(term).plus(-least).times(Math.signum(weight));
                 result.add(algebra.power(base, exponent), Math.abs(weight));
-                constant += Math.min(weight, 0);
+                constant += weight * least;
             } else {
                 result.add(term, weight);
             }

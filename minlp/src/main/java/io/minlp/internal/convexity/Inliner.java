@@ -1,6 +1,7 @@
 package io.minlp.internal.convexity;
 
 import io.minlp.internal.convexity.term.Region;
+import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
@@ -26,6 +27,9 @@ final class Inliner {
     private final Problem problem;
     private final Region region;
 
+    /** The moves that may raise the minimised objective, as {@link Monotonicity} gives them; none where it is in doubt. */
+    private final int[] raising;
+
     /** For each column, how many rows hold it. */
     private final int[] uses;
 
@@ -40,15 +44,19 @@ final class Inliner {
     private final Map<Integer, Node> values = new HashMap<>();
 
     /** Looks at the rows that are not proven convex, and at sums of binaries that such rows hold. */
-    Inliner(Problem problem, Region region, List<Suspect> suspects) {
-        this.problem = problem;
-        this.region = region;
+    Inliner(Proof proof) {
+        problem = proof.linear().problem();
+        region = proof.linear().region();
+        Sum curved = proof.functions().objectiveTerms();
+        Sum cost = proof.linear().algebra().terms().affine(proof.linear().cost(), 0);
+        boolean known = curved != null || proof.functions().objective() == null;
+        raising = known ? Monotonicity.raisingMoves(curved == null ? cost : cost.plus(curved, 1)) : new int[0];
         columns = new ArrayList<>(problem.columns());
         rows = new ArrayList<>(problem.rows());
         uses = new int[columns.size()];
         countUses();
         BitSet doubtful = new BitSet();
-        for (Suspect suspect : suspects) {
+        for (Suspect suspect : proof.suspects()) {
             for (int column : Formula.of(suspect.function().tree()).columns()) {
                 doubtful.set(column);
             }
@@ -142,24 +150,19 @@ final class Inliner {
         }
     }
 
-    /** An equation does; so does an inequality that alone holds back a column which is the whole objective. */
+    /** An equation does; so does an inequality that alone holds back the only column of the objective. */
     private boolean defines(Row row, int column) {
         if (row.lower() == row.upper()) {
             return true;
         }
-        int[] inObjective = problem.objective().body().columns();
+
         double behind = pull(column) * row.body().linear().get(column) > 0 ? row.lower() : row.upper();
-        return uses[column] == 1
-                && inObjective.length == 1
-                && pull(column) != 0
-                && problem.objective().body().tree().isConstant()
-                && Double.isInfinite(behind);
+        return uses[column] == 1 && pull(column) != 0 && Double.isInfinite(behind);
     }
 
-    /** Positive where the objective wants the column large. */
+    /** +1 where the objective depends on this column alone and wants it large, −1 where small, and otherwise 0. */
     private double pull(int column) {
-        return problem.objective().body().linear().get(column)
-                * (problem.objective().maximize() ? 1 : -1);
+        return raising.length != 1 || raising[0] / 2 != column ? 0 : raising[0] % 2 == 0 ? 1 : -1;
     }
 
     private void define(int j, int position) {

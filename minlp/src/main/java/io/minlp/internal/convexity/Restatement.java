@@ -35,8 +35,7 @@ record Restatement(Problem given, List<DefinedColumn> defined, ObjectiveTransfor
             if (ofProduct != null || round == ROUND_LIMIT || stop.getAsBoolean()) {
                 return ofProduct;
             }
-            Inliner inliner =
-                    new Inliner(proof.linear().problem(), proof.linear().region(), proof.suspects());
+            Inliner inliner = new Inliner(proof);
             if (inliner.defined().isEmpty()) {
                 return null;
             }

@@ -65,6 +65,9 @@ class ExactFormsTest {
             120          | maximize o: 3*c; a: 2*N + 3*k <= 31; b: c = N*k;
             2            | maximize o: y; a: 2*N + 3*k <= 31; b: y <= N*k;
             1.148698355  | maximize o: N^0.2*k^0.8; a: 2*N + 3*k <= 7;
+            0.025        | minimize o: 1/c; a: 2*N + 3*k <= 31; b: c <= N*k;
+            0            | minimize o: 9*k + (0.1*k - 0.3)*log(0.7*k - 2.1) - 27;
+            2            | minimize o: sqrt(4*(N - 5) + z) + 3*(6 - N); a: 5 <= N <= 6;
             3456         | maximize o: N^2*X^3; a: N + X <= 10;
             25           | maximize o: k*u + k + u + 1; a: k + u <= 8;
             16           | maximize o: (N - 2)*X; a: N + X <= 10;

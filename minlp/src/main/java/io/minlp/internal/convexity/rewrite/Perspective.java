@@ -60,10 +60,13 @@ final class Perspective {
         return false;
     }
 
-    /** The λ for which the sum is λs, or 0. */
+    /** The λ for which the sum is λs but for rounding, or 0. */
     private double multipleOfScale(Sum sum) {
         double multiple = sum.leadingWeight() / scale.leadingWeight();
-        return sum.dividedBy(multiple).equals(scale) ? multiple : 0;
+        Sum rest = sum.dividedBy(multiple).plus(scale, -1);
+        return rest.isConstant() && Math.abs(rest.constant()) <= SumBuilder.CANCELLATION * Math.abs(scale.constant())
+                ? multiple
+                : 0;
     }
 
     Sum times(Sum sum) {

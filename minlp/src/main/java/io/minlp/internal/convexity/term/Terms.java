@@ -104,6 +104,7 @@ public final class Terms {
     }
 
     /** An end that only rounding keeps from 0 is 0, so that a shift does not hide a sign. */
+    /** An end that is 0 but for rounding, as that of 0.7 · x − 2.1 for x ≥ 3, is 0. */
     public Interval range(Sum sum) {
         double lower = sum.constant();
         double upper = lower;
@@ -113,7 +114,8 @@ public final class Terms {
             lower = Region.total(weight * (weight > 0 ? range.lower() : range.upper()), lower);
             upper = Region.total(weight * (weight > 0 ? range.upper() : range.lower()), upper);
         }
-        return new Interval(lower, upper);
+        double noise = SumBuilder.CANCELLATION * Math.abs(sum.constant());
+        return new Interval(Math.abs(lower) <= noise ? 0 : lower, Math.abs(upper) <= noise ? 0 : upper);
     }
 
     /** The range, sharpened by the linear rows where the bounds alone leave the sign open. */
