@@ -1,5 +1,6 @@
 package io.minlp.internal.milp;
 
+import io.minlp.internal.limit.StopException;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.presolve.Equilibration;
@@ -23,6 +24,8 @@ public final class MilpSolver {
         try {
             Locks locks = side.locks();
             status = new Restarts(goal).solve(Equilibration.of(program), Reduction.identity(program, locks), locks);
+        } catch (StopException e) {
+            status = MilpStatus.STOPPED;
         } catch (OutOfMemoryError e) {
             // The tree is garbage by now, and the goal holds all that is worth keeping.
             status = MilpStatus.MEMORY_LIMIT;

@@ -14,6 +14,9 @@ public final class Domain {
     /** Bounds of unbounded integers can creep for ever; stopping early only weakens the result. */
     private static final int MAX_CHANGES_A_COLUMN = 50;
 
+    /** Along a chain of changes a long row may be read again at every link, so one call ends after this many entries. */
+    private static final long MOST_WORK = 100_000_000;
+
     final Trail trail;
     final boolean[] integer;
 
@@ -122,7 +125,8 @@ public final class Domain {
     public boolean propagate() {
         long end = trail.size + (long) MAX_CHANGES_A_COLUMN * integer.length;
         nogoods.adoptFresh();
-        while (!infeasible && trail.size < end) {
+        long lastWork = rows.work() + MOST_WORK;
+        while (!infeasible && trail.size < end && rows.work() < lastWork) {
             if (nogoodsSeen < trail.size) {
                 nogoods.tightened(trail.slot[nogoodsSeen++]);
             } else if (!rows.propagateNext()) {
