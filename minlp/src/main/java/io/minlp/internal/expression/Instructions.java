@@ -73,6 +73,7 @@ final class Instructions {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // A node stores its function as this number.
     OddFunction odd(int slot) {
         return OddFunction.values()[(int) number[slot]];
     }
