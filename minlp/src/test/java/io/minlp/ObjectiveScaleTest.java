@@ -1,6 +1,7 @@
 package io.minlp;
 
 import static io.minlp.Expressions.abs;
+import static io.minlp.Expressions.dot;
 import static io.minlp.Expressions.exp;
 import static io.minlp.Expressions.function;
 import static io.minlp.Expressions.square;
@@ -60,6 +61,41 @@ class ObjectiveScaleTest {
         Variable excess = model.integer("excess", 0, 5);
         model.minimize(cost(model).times(1e-7).plus(excess.times(1e3)));
         assertAccurate(Solver.solve(model), 1e-7 * OPTIMUM);
+    }
+
+    /** The optimum is at n = 1, x = 0.5 and no shortfall. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e6, 1e9, 1e12})
+    void aPenaltyDoesNotSetTheScaleOfFreeVariables(double penalty) {
+        Model model = new Model();
+        Variable n = model.integer("n", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        Variable x = model.continuous("x");
+        Variable shortfall = model.continuous("shortfall", 0, Double.POSITIVE_INFINITY);
+        model.atLeast("demand", x.plus(shortfall), 0.5);
+        model.minimize(square(n.minus(1.4)).plus(square(x)).plus(shortfall.times(penalty)));
+        assertAccurate(Solver.solve(model), 0.41);
+    }
+
+    /** The terms are near 1e11, and the best split still misses by 1. */
+    @Test
+    void aSmallOptimumOfLargeTermsIsNotTakenForZero() {
+        Model model = new Model();
+        double[] weights = {100_003, 200_011, 300_034, 400_019, 500_042, 500_001};
+        model.minimize(square(dot(weights, model.binaryArray("z", 6)).minus(1_000_047)));
+        assertAccurate(Solver.solve(model), 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e4, 1e7})
+    void aBigMDoesNotSetTheScaleOfFreeVariables(double bigM) {
+        Model model = new Model();
+        Variable x = model.continuous("x");
+        Variable y = model.continuous("y");
+        Variable first = model.binary("first");
+        model.atMost("before", x.plus(2).minus(y).minus(first.times(bigM)), 0);
+        model.atMost("after", y.plus(2).minus(x).plus(first.times(bigM)), bigM);
+        model.minimize(square(x.minus(3)).plus(square(y.minus(4))));
+        assertAccurate(Solver.solve(model), 0.5);
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.minlp.internal.expression.Operator;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.nlp.NlpStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ public final class Divergence {
 
     private static final double GROWTH = 30;
     private static final int STEPS = 4;
+
+    /** Further boxes, up to this size, may still show that the gains end. */
+    private static final double LAST_RADIUS = 1e16;
 
     /** A logarithm falls by the same amount at each step; an objective with a limit falls by ever less. */
     private static final double LEAST_SHARE = 0.9;
@@ -80,14 +84,14 @@ public final class Divergence {
     /**
      * Solves the model within ever larger boxes, offering each point.
      *
-     * @return whether each box, up to a million times the radius, gave a feasible point and the gains did not shrink
+     * @return whether each box, up to a million times the radius, gave a feasible point, and the gains never shrank
      */
     private static boolean isShown(Run run, SubproblemSolver solver, double radius) {
         MixedIntegerProgram linear = run.model().linear();
         double[] point = StartPoint.of(run.model());
         double value = Double.NaN;
         double gain = 0;
-        for (int step = 0; step <= STEPS; step++) {
+        for (int step = 0; step <= STEPS || radius * Math.pow(GROWTH, step) <= LAST_RADIUS; step++) {
             MixedIntegerProgram boxed =
                     linear.withRelaxation(within(linear.relaxation(), radius * Math.pow(GROWTH, step)));
             LinearProgram box = boxed.relaxation();
@@ -98,9 +102,11 @@ public final class Divergence {
                 solved = solver.solveWithin(fixed.lower(), fixed.upper(), relaxed, ITERATIONS);
             }
             double newGain = value - solved.value();
-            if (solved.value() == Double.POSITIVE_INFINITY
-                    || (step > 0 && !(newGain > run.allowedGap(value) && newGain >= LEAST_SHARE * gain))) {
-                return false;
+            boolean gains = newGain > run.allowedGap(value) && newGain >= LEAST_SHARE * gain;
+            if (solved.value() == Double.POSITIVE_INFINITY || (step > 0 && !gains)) {
+                // Out there a solve may well fail, and only one that proves the gains to end tells against them.
+                return step > STEPS
+                        && !(solved.value() < Double.POSITIVE_INFINITY && solved.status() == NlpStatus.OPTIMAL);
             }
             gain = step == 0 ? 0 : newGain;
             value = solved.value();

@@ -32,7 +32,7 @@ public final class Run {
     private final double factor;
     private final ObjectiveTransform transform;
 
-    /** Where rows were scaled up, a point must meet them within the tolerance too. Otherwise null. */
+    /** Where the normal form is stricter, a point must meet it within the tolerance too. Otherwise null. */
     private final @Nullable PointChecker normalChecker;
 
     private @Nullable Subproblem bestSubproblem;
@@ -57,7 +57,7 @@ public final class Run {
         this.stop = stop;
         factor = normalisation.objective().factor();
         transform = model.transform();
-        normalChecker = normalisation.tightensRows() ? new PointChecker(normalisation.problem()) : null;
+        normalChecker = normalisation.isStricter() ? new PointChecker(normalisation.problem()) : null;
         watch = new ConvexityWatch(model, normalisation, state, stop);
     }
 
@@ -167,16 +167,16 @@ public final class Run {
      */
     public double offer(double[] modelPoint) {
         double[] point = toNormal(rounded(modelPoint));
-        return meetsNormalRows(point) ? toModel(state.offer(normalisation.toWritten(point))) : Double.POSITIVE_INFINITY;
+        return meetsNormalForm(point) ? toModel(state.offer(normalisation.toWritten(point))) : Double.POSITIVE_INFINITY;
     }
 
     /** Makes a feasible point the incumbent even if it is a little worse, so long as it is at most this. */
     public boolean replaceBest(double[] modelPoint, double worstAllowed) {
         double[] point = toNormal(rounded(modelPoint));
-        return meetsNormalRows(point) && state.replaceIncumbent(normalisation.toWritten(point), toState(worstAllowed));
+        return meetsNormalForm(point) && state.replaceIncumbent(normalisation.toWritten(point), toState(worstAllowed));
     }
 
-    private boolean meetsNormalRows(double[] point) {
+    private boolean meetsNormalForm(double[] point) {
         if (normalChecker == null) {
             return true;
         }

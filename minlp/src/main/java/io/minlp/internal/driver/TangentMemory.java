@@ -9,6 +9,9 @@ final class TangentMemory {
     /** A breach must exceed this share of the terms' size, which leaves room for a subgradient by differences. */
     private static final double TOLERANCE = 1e-6;
 
+    /** A steep function of large arguments has rounding errors of this share of slope times argument. */
+    private static final double ROUNDING = 1e-14;
+
     /** The numbers kept for a function; checking them costs about as much as a step of the bundle method. */
     private static final int BUDGET = 16_384;
 
@@ -34,10 +37,12 @@ final class TangentMemory {
                 return false;
             }
             double size = unit + Math.abs(value) + Math.abs(other.value);
+            double terms = 0;
             for (int k = 0; k < point.length; k++) {
                 size += Math.abs(slope[k] * (other.point[k] - point[k]));
+                terms += Math.abs(slope[k] * point[k]) + Math.abs(other.slope[k] * other.point[k]);
             }
-            return excess > TOLERANCE * size;
+            return excess > TOLERANCE * size + ROUNDING * terms;
         }
     }
 

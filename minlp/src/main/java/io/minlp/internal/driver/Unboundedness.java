@@ -104,7 +104,7 @@ public final class Unboundedness {
             int before = cuts.size();
             cutRay(Arrays.copyOf(lp.primal(), ray.length), ray);
             if (cuts.size() == before) {
-                if (!staysInDomains(lp.primal(), ray)) {
+                if (!staysInDomains(lp.primal(), ray) || turnsUp(lp.primal(), ray)) {
                     break;
                 }
                 return split(box, ray, cases) ? null : unboundedIfFeasible(box);
@@ -155,6 +155,23 @@ public final class Unboundedness {
                 cuts.add(cut);
             }
         }
+    }
+
+    /** Beside steeper slopes across the ray, a tangent's rise along it may pass for rounding. The values show it. */
+    private boolean turnsUp(double[] origin, double[] ray) {
+        double[] point = new double[run.model().linear().columnCount()];
+        double least = Double.POSITIVE_INFINITY;
+        for (double step = 1; step <= FARTHEST && run.model().objective() != null; step *= STEP_FACTOR) {
+            for (int j = 0; j < point.length; j++) {
+                point[j] = origin[j] + step * ray[j];
+            }
+            double value = linear.objective(formulation.lift(point));
+            if (value - least > Math.abs(least)) {
+                return true;
+            }
+            least = value < least ? value : least;
+        }
+        return false;
     }
 
     /** A function given as code may end without a rising tangent to show it. Linear rows hold a curve's domain. */

@@ -24,10 +24,13 @@ final class Accuracy {
     /** Below this share of its terms an objective is 0. */
     private static final double ZERO = 1e-9;
 
+    /** However large its terms, an objective beyond this is taken at its word: (Σ wₖ zₖ − T)² may truly be 16. */
+    private static final double VISIBLE = 1e-5;
+
     /** No pass is added for the sake of a relative gap smaller than this. */
     private static final double FINEST_GAP = 1e-5;
 
-    /** The most by which one pass magnifies the objective of the last. */
+    /** The most by which a pass that tests an optimum of 0 magnifies the objective. */
     private static final double LARGEST_STEP = 0x1p20;
 
     /** What the relative gap adds to the objective's size, in the units of the last pass if those are finer. */
@@ -46,7 +49,7 @@ final class Accuracy {
     StoppingRule firstRule(ObjectiveScale scale) {
         double absolute = settings.absoluteGap().isPresent()
                 ? settings.absoluteGap().getAsDouble() * scale.factor()
-                : Math.max(PASS_GAP, ZERO * scale.typicalTerm() * scale.factor());
+                : Math.max(PASS_GAP, ZERO * scale.leastTerm() * scale.factor());
         return new StoppingRule(settings.relativeGap(), absolute);
     }
 
@@ -88,9 +91,9 @@ final class Accuracy {
         return values.isKnown() ? values.upper() - values.lower() : 0;
     }
 
-    /** Whether this pass could tell the incumbent's objective from 0. */
+    /** Whether this pass could tell the incumbent's objective from 0, or a user would. */
     boolean isNonzeroIn(Pass pass) {
-        return Math.abs(state.best()) > blur(pass);
+        return Math.abs(state.best()) > Math.min(blur(pass), VISIBLE);
     }
 
     private static double blur(Pass pass) {
@@ -102,12 +105,37 @@ final class Accuracy {
     /** The factor that brings the objective to 1, or a pass's gap to that of an optimum of 0 with terms this small. */
     double nextFactor(Pass pass, double leastTerm) {
         double factor = pass.normalisation().objective().factor();
-        double wanted = isNonzeroIn(pass) ? 1 / Math.abs(state.best()) : PASS_GAP / (ZERO * leastTerm);
-        return Math.scalb(1.0, 1 + Math.getExponent(Math.max(factor, Math.min(LARGEST_STEP * factor, wanted))));
+        double wanted = isNonzeroIn(pass)
+                ? 1 / Math.abs(state.best())
+                : Math.min(LARGEST_STEP * factor, PASS_GAP / zero(leastTerm));
+        return Math.scalb(1.0, 1 + Math.getExponent(Math.max(factor, wanted)));
     }
 
     boolean isZero(double leastTerm) {
-        return Math.max(Math.abs(state.best()), Math.abs(state.bound())) <= ZERO * leastTerm;
+        return largerEnd() <= zero(leastTerm);
+    }
+
+    /** Whether objective and bound are so small beside the terms that a pass cannot be blamed for failing on them. */
+    boolean isNoiseBeside(double leastTerm) {
+        return settings.absoluteGap().isEmpty() && largerEnd() <= ZERO * leastTerm;
+    }
+
+    private static double zero(double leastTerm) {
+        return Math.min(ZERO * leastTerm, VISIBLE);
+    }
+
+    private double largerEnd() {
+        return Math.max(Math.abs(state.best()), Math.abs(state.bound()));
+    }
+
+    /** What a user should know of an optimal result whose gap is neither small in itself nor beside the objective. */
+    String remark() {
+        double distance = state.best() - state.bound();
+        return distance <= Math.max(VISIBLE, settings.absoluteGap().orElse(0))
+                        || distance <= 2 * Math.max(settings.relativeGap(), FINEST_GAP) * Math.abs(state.best())
+                ? ""
+                : "The objective is known to within " + (float) distance
+                        + ", which is rounding beside the size of its terms.";
     }
 
     /** The gap to report. Beside an optimum of 0 a relative one means nothing, so it is measured against the terms. */

@@ -30,7 +30,7 @@ public final class Engine {
     private static final int MORE_PASSES = 3;
 
     /** A pass that only tests an optimum of 0 may take as many nodes and subproblems as all before it, and these. */
-    private static final long TRIAL_EFFORT = 100;
+    private static final long TRIAL_EFFORT = 200;
 
     private final Problem problem;
     private final StopSignal stop;
@@ -128,15 +128,16 @@ public final class Engine {
     private Status refineObjective(Status first) {
         Status status = first;
         Pass finest = last();
+        double leastTerm = finest.normalisation().objective().leastTerm() * Math.min(1, code.largestValue());
         for (int count = 0; accuracy.isAtLimitOf(last(), status); count++) {
-            double leastTerm = finest.normalisation().objective().leastTerm() * Math.min(1, code.largestValue());
             boolean nonzero = accuracy.isNonzeroIn(finest);
-            boolean zero = !nonzero && (finest != last() || count >= MORE_PASSES || accuracy.isZero(leastTerm));
-            if (zero || accuracy.isReached()) {
+            boolean triedEnough = finest != last() || count >= MORE_PASSES;
+            if (accuracy.isReached() || (!nonzero && (triedEnough || accuracy.isZero(leastTerm)))) {
                 return Status.OPTIMAL;
             }
             if (count > MORE_PASSES) {
-                return Status.NUMERICAL_TROUBLE;
+                status = Status.NUMERICAL_TROUBLE;
+                break;
             }
             Normalisation finer = finest.normalisation().withObjectiveFactor(accuracy.nextFactor(finest, leastTerm));
             StoppingRule rule = accuracy.laterRule(finer.objective().factor());
@@ -145,10 +146,12 @@ public final class Engine {
                 finest = last();
             } else {
                 finest = new Pass(state, finer, rule, trialSignal());
+                // A trial that fails takes nothing from the pass before it.
                 pass = finest.search() == Status.OPTIMAL && !accuracy.isZero(leastTerm) ? finest : pass;
             }
         }
-        return status;
+        boolean overreached = status == Status.NUMERICAL_TROUBLE && first == Status.OPTIMAL;
+        return overreached && accuracy.isNoiseBeside(leastTerm) ? Status.OPTIMAL : status;
     }
 
     private static boolean isFinished(Status status) {
@@ -174,6 +177,8 @@ public final class Engine {
             message = stop.message();
         } else if (status == Status.NUMERICAL_TROUBLE) {
             message = (Trouble.explain(problem, state) + " " + message).strip();
+        } else if (status == Status.OPTIMAL) {
+            message = (accuracy.remark() + " " + message).strip();
         }
         boolean hasValues = pass != null && status != Status.NONCONVEX && status != Status.UNBOUNDED;
         if (hasValues) {

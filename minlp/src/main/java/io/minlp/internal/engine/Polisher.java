@@ -2,6 +2,7 @@ package io.minlp.internal.engine;
 
 import io.minlp.internal.driver.Multipliers;
 import io.minlp.internal.driver.Run;
+import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.driver.Subproblem;
 import io.minlp.internal.driver.SubproblemSolver;
 import io.minlp.internal.formulation.Formulation;
@@ -96,7 +97,10 @@ final class Polisher {
         double best = run.best();
         double loss = TOLERATED_LOSS * (1 + Math.abs(best));
         if (run.isGapClosed()) {
-            loss = Math.min(loss, (run.bound() + run.allowedGap(best) - best) / 2);
+            // An absolute gap may be far wider than the accuracy that was reached, and is no room to spend.
+            double gap = best - run.bound();
+            double relative = Math.max(run.rule().relativeGap(), StoppingRule.LEAST_GAP) * Math.abs(best);
+            loss = Math.min(loss, (Math.min(run.allowedGap(best), Math.max(relative, 2 * gap)) - gap) / 2);
         }
         return best + loss;
     }

@@ -56,35 +56,59 @@ final class Magnitudes {
     private final WeightedFit fit;
     private final Size[] columns;
     private final List<Size> rows = new ArrayList<>();
-    private final Size objective;
     private final IdentityHashMap<Node, Size> sizes = new IdentityHashMap<>();
     private final SparseAccumulator product = new SparseAccumulator(0);
-    private final double[] typical;
-    private final double[] least;
-    private final double[] greatest;
-    private final double[] cautious;
+    private final BooleanSupplier stop;
+    private Size objective = Size.ONE;
+    private double[] typical = {};
+    private double[] least = {};
+    private double[] greatest = {};
+    private double[] cautious = {};
 
-    /** The nodes are those of the problem, children before parents. Columns are measured from their centres. */
-    Magnitudes(Problem problem, Fixings bounds, double[] centres, List<Node> nodes, BooleanSupplier stop) {
-        columnCount = centres.length;
+    private Magnitudes(int columnCount, BooleanSupplier stop) {
+        this.columnCount = columnCount;
+        this.stop = stop;
         fit = new WeightedFit(columnCount);
         columns = new Size[columnCount];
-        for (int j = 0; j < columnCount; j++) {
+    }
+
+    /** The nodes are those of the problem, children before parents. Columns are measured from their centres. */
+    static Magnitudes of(Problem problem, Fixings bounds, double[] centres, List<Node> nodes, BooleanSupplier stop) {
+        Magnitudes all = new Magnitudes(centres.length, stop);
+        for (int j = 0; j < centres.length; j++) {
             double reach = Math.max(bounds.upper(j) - centres[j], centres[j] - bounds.lower(j));
-            columns[j] = ofColumn(j, problem.columns().get(j).integer(), reach, centres[j]);
+            all.columns[j] = all.ofColumn(j, problem.columns().get(j).integer(), reach, centres[j]);
         }
+        all.estimate(nodes, problem.rows(), problem.objective().body());
+        return all;
+    }
+
+    /**
+     * The objective alone, with no column larger than its unit. The fit may have inflated a column to balance a penalty
+     * or a big-M, and an objective that is thought too large would be solved too coarsely.
+     */
+    Magnitudes ofObjectiveWithin(Formula function, double[] units) {
+        Magnitudes alone = new Magnitudes(columnCount, stop);
+        for (int j = 0; j < columnCount; j++) {
+            alone.columns[j] = new Size(SparseVector.EMPTY, Math.min(ofColumn(j), bits(units[j])), columns[j].offset());
+        }
+        alone.estimate(function.tree().postOrder(), List.of(), function);
+        return alone;
+    }
+
+    private void estimate(List<Node> nodes, List<Row> constraints, Formula function) {
         for (Node node : nodes) {
             StopException.checkAt(sizes.size(), stop);
             sizes.put(node, ofNode(node));
         }
-        for (Row row : problem.rows()) {
+        for (Row row : constraints) {
             StopException.checkAt(rows.size(), stop);
             Size body = ofFormula(row.body());
             tieToConstant(body, difference(row.upper(), body.offset()));
             tieToConstant(body, row.lower() < row.upper() ? difference(row.lower(), body.offset()) : 0);
             rows.add(body);
         }
-        objective = ofFormula(problem.objective().body());
+        objective = ofFormula(function);
         typical = fit.solve(stop);
         least = fit.extremes(typical, -1);
         greatest = fit.extremes(typical, 1);

@@ -50,7 +50,7 @@ public final class Normalisation {
         this.unit = unit;
         this.rowFactors = rowFactors;
         this.scale = scale;
-        problem = keepsColumns() && !tightensRows() && scale.factor() == 1 ? folded : rewrite();
+        problem = keepsColumns() && allEqual(rowFactors, 1) && scale.factor() == 1 ? folded : rewrite();
     }
 
     /** The same, but for the objective's factor, which must be a power of two. */
@@ -89,8 +89,13 @@ public final class Normalisation {
         return rowFactors[row];
     }
 
-    /** Whether some row is scaled up, so that a tolerance on it is tighter than on the written one. */
-    public boolean tightensRows() {
+    /** Whether some row or column is magnified, so that a tolerance on it is tighter than on the written one. */
+    public boolean isStricter() {
+        for (double size : unit) {
+            if (size < 1) {
+                return true;
+            }
+        }
         return !allEqual(rowFactors, 1);
     }
 

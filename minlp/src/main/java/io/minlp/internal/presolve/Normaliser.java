@@ -32,7 +32,7 @@ public final class Normaliser {
     /** An objective whose terms lie outside these sizes is scaled to the third. */
     private static final double SMALL_OBJECTIVE = -4;
 
-    private static final double LARGE_OBJECTIVE = 20;
+    private static final double LARGE_OBJECTIVE = 16;
     private static final double SCALED_OBJECTIVE = 4;
 
     /** No factor goes beyond this, so that none overflows. */
@@ -73,7 +73,7 @@ public final class Normaliser {
     }
 
     private Normalisation about(double[] centres) {
-        Magnitudes sizes = new Magnitudes(folded, fixings, centres, nodes, stop);
+        Magnitudes sizes = Magnitudes.of(folded, fixings, centres, nodes, stop);
         double[] shift = new double[centres.length];
         double[] unit = new double[centres.length];
         for (int j = 0; j < unit.length; j++) {
@@ -86,10 +86,17 @@ public final class Normaliser {
         for (int i = 0; i < rowFactors.length; i++) {
             rowFactors[i] = sizes.ofRow(i) < SMALL_ROW ? powerOfTwo(-sizes.ofRow(i)) : 1;
         }
-        double size = sizes.ofObjective();
-        double factor = size < SMALL_OBJECTIVE || size > LARGE_OBJECTIVE ? powerOfTwo(SCALED_OBJECTIVE - size) : 1;
-        ObjectiveScale scale = new ObjectiveScale(factor, powerOfTwo(size), powerOfTwo(sizes.leastOfObjective()));
-        return new Normalisation(written, fixings, folded, shift, unit, rowFactors, scale);
+        return new Normalisation(written, fixings, folded, shift, unit, rowFactors, objectiveScale(sizes, unit));
+    }
+
+    /** Magnifying is safe, and goes by the estimate. Reducing would hide small terms, and goes by the least of them. */
+    private ObjectiveScale objectiveScale(Magnitudes sizes, double[] unit) {
+        Magnitudes modest = sizes.ofObjectiveWithin(folded.objective().body(), unit);
+        double typical = sizes.ofObjective();
+        double least = modest.leastOfObjective();
+        double size = typical < SMALL_OBJECTIVE ? typical : least > LARGE_OBJECTIVE ? least : SCALED_OBJECTIVE;
+        return new ObjectiveScale(
+                powerOfTwo(SCALED_OBJECTIVE - size), powerOfTwo(modest.ofObjective()), powerOfTwo(least));
     }
 
     private double unit(int column, Magnitudes sizes) {
