@@ -75,7 +75,7 @@ final class Instructions {
 
     @SuppressWarnings("EnumOrdinal") // A node stores its function as this number.
     OddFunction odd(int slot) {
-        return OddFunction.values()[(int) number[slot]];
+        return OddFunction.numbered(number[slot]);
     }
 
     int size() {

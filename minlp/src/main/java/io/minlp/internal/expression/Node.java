@@ -154,9 +154,8 @@ public final class Node {
         return (int) number;
     }
 
-    @SuppressWarnings("EnumOrdinal")
     public OddFunction odd() {
-        return OddFunction.values()[(int) number];
+        return OddFunction.numbered(number);
     }
 
     public CodedFunction code() {

@@ -26,6 +26,12 @@ public enum OddFunction {
         return null;
     }
 
+    /** The one that a {@link Node} holds as this number. */
+    @SuppressWarnings("EnumOrdinal")
+    static OddFunction numbered(double number) {
+        return values()[(int) number];
+    }
+
     /** AMPL's name for it. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
