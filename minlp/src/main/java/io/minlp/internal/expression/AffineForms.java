@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
@@ -66,7 +67,7 @@ public final class AffineForms {
     }
 
     /** A new map. Sums are opened latest first, so that a shared one is opened once. */
-    public TreeMap<Integer, Double> of(Node root) {
+    public NavigableMap<Integer, Double> of(Node root) {
         TreeMap<Integer, Double> form = new TreeMap<>();
         TreeMap<Integer, Double> pending = new TreeMap<>();
         visit(root, 1, form, pending);

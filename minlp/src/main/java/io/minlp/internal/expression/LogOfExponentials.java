@@ -23,7 +23,13 @@ public final class LogOfExponentials {
     private static final int PRODUCT_LIMIT = 4096;
 
     /** Sums of products of exponentials, as maps from the ascending numbers of the factors to a weight. */
-    private record Ratio(Map<List<Integer>, Double> above, Map<List<Integer>, Double> below) {}
+    private record Ratio(Map<List<Integer>, Double> above, Map<List<Integer>, Double> below) {
+        Ratio reciprocal() {
+            Map<List<Integer>, Double> numerator = below;
+            Map<List<Integer>, Double> denominator = above;
+            return new Ratio(numerator, denominator);
+        }
+    }
 
     private static final Map<List<Integer>, Double> ONE = Map.of(List.of(), 1.0);
 
@@ -158,7 +164,7 @@ public final class LogOfExponentials {
         }
         Ratio first = ratio(node.child(0), depth);
         if (node.operator() == Operator.POWER) {
-            return first != null && node.number() == -1 ? new Ratio(first.below(), first.above()) : null;
+            return first != null && node.number() == -1 ? first.reciprocal() : null;
         }
         Ratio second = ratio(node.child(1), depth);
         if (first == null || second == null || isTooLong(first, second)) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -82,8 +83,8 @@ final class Conditionals {
 
     /** Where the branches differ by a multiple of the test, the result is the larger or the smaller of them. */
     private @Nullable Node asExtremum(Node conditional) {
-        TreeMap<Integer, Double> test = forms.of(conditional.child(0));
-        TreeMap<Integer, Double> difference = forms.of(conditional.child(1));
+        NavigableMap<Integer, Double> test = forms.of(conditional.child(0));
+        NavigableMap<Integer, Double> difference = forms.of(conditional.child(1));
         AffineForms.addAll(difference, forms.of(conditional.child(2)), -1);
         double multiple = takeMultiple(test, difference);
         return multiple == 0 || !difference.isEmpty()
@@ -111,10 +112,10 @@ final class Conditionals {
 
     /** Tries the arguments nested in the test as the index, from the innermost on. */
     private @Nullable Sum asPieces(Node root, Node conditional) {
-        List<TreeMap<Integer, Double>> indices = new ArrayList<>();
+        List<NavigableMap<Integer, Double>> indices = new ArrayList<>();
         for (Node node = conditional; node != null; ) {
             boolean skips = node.arity() > 1 && node.child(0).isConstant();
-            TreeMap<Integer, Double> form = forms.of(node.child(skips ? 1 : 0));
+            NavigableMap<Integer, Double> form = forms.of(node.child(skips ? 1 : 0));
             indices.add(form);
             node = !form.isEmpty() && form.firstKey() < AffineForms.CONSTANT ? forms.part(form.firstKey()) : null;
         }
@@ -181,7 +182,7 @@ final class Conditionals {
     }
 
     private Split splitSum(Node node, Map<Integer, Double> index, Map<Integer, Split> parts) {
-        TreeMap<Integer, Double> form = forms.of(node);
+        NavigableMap<Integer, Double> form = forms.of(node);
         List<Node> terms = new ArrayList<>();
         DoubleList weights = new DoubleList();
         terms.add(Node.variable(0));
