@@ -9,6 +9,7 @@ import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.nlp.Oracle;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests the functions that are only said to be convex, before a verdict rests on them. A search may end after one
@@ -18,6 +19,11 @@ import java.util.List;
 public final class AssumptionProbe {
     /** Each round takes three evaluations. Any direction shows a wrong slope, unless the function is level along it. */
     private static final int ROUNDS = 2;
+
+    /** Expressions are cheap to evaluate, and are tried all over the polyhedron too, as far as this much work allows. */
+    private static final int WIDE_ROUNDS = 40;
+
+    private static final long WORK_LIMIT = 1_000_000;
 
     /** The first step leaves the kink on which an optimum often lies, and where many slopes are right. */
     private static final double FIRST_STEP = 0.05;
@@ -37,13 +43,30 @@ public final class AssumptionProbe {
         }
         LinearProgram polyhedron = run.model().linear().relaxation();
         double[] best = run.bestPoint();
-        Sampler sampler = new Sampler(best == null ? polyhedron : polyhedron.around(best), run.stop());
+        if (best != null) {
+            test(run, doubtful, new Sampler(polyhedron.around(best), run.stop()), best, ROUNDS);
+        }
+        if (best == null || run.model().hasSuspects()) {
+            int rounds = run.model().hasSuspects()
+                    ? (int) Math.min(WIDE_ROUNDS, WORK_LIMIT / size(polyhedron, doubtful))
+                    : 0;
+            test(run, doubtful, new Sampler(polyhedron, run.stop()), null, Math.max(ROUNDS, rounds));
+        }
+    }
+
+    private static long size(LinearProgram polyhedron, List<Oracle> oracles) {
+        return (long) oracles.size()
+                * (polyhedron.columnCount() + polyhedron.rows().size());
+    }
+
+    /** Steps out from the centre, or without one from a sample at each scale in turn. */
+    private static void test(Run run, List<Oracle> doubtful, Sampler sampler, double @Nullable [] centre, int rounds) {
         for (int round = 0;
-                round < ROUNDS && sampler.scales() > 0 && !run.stop().getAsBoolean();
+                round < rounds && sampler.scales() > 0 && !run.stop().getAsBoolean();
                 round++) {
-            int scale = best == null ? Math.min(round, sampler.scales() - 1) : sampler.scales() - 1;
+            int scale = centre == null ? round % sampler.scales() : sampler.scales() - 1;
             double[] far = mixture(sampler, scale);
-            double[] near = Sampler.between(best == null ? mixture(sampler, scale) : best, far, FIRST_STEP);
+            double[] near = Sampler.between(centre == null ? sampler.point(scale) : centre, far, FIRST_STEP);
             for (double[] point : List.of(far, near, Sampler.between(near, mixture(sampler, scale), SECOND_STEP))) {
                 for (Oracle oracle : doubtful) {
                     if (oracle.isConvexAt(point)) {

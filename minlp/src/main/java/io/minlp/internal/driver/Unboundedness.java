@@ -48,7 +48,12 @@ public final class Unboundedness {
     private final List<LinearRow> cuts;
     private final MixedIntegerProgram linear;
 
-    private Unboundedness(Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cuts) {
+    /** What the continuous relaxation has proven of the objective. */
+    private final double floor;
+
+    private Unboundedness(
+            Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cuts, double floor) {
+        this.floor = floor;
         this.run = run;
         this.formulation = formulation;
         this.solver = solver;
@@ -61,14 +66,18 @@ public final class Unboundedness {
      * the LP unbounded. Where only switches bound the model, the LP is bounded once their binaries are fixed.
      *
      * @param cutsOut holds the cuts made so far, and receives the new ones
+     * @param earlierCalls how often this search has asked before, and found its LP unbounded all the same
      * @return null where the search can go on; otherwise how the solve ends
      */
     public static @Nullable Status boundRelaxation(
-            Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cutsOut) {
-        Unboundedness analysis = new Unboundedness(run, formulation, solver, cutsOut);
+            Run run, Formulation formulation, SubproblemSolver solver, List<LinearRow> cutsOut, int earlierCalls) {
+        if (earlierCalls > 1) {
+            return Status.NUMERICAL_TROUBLE;
+        }
         Subproblem relaxed = solver.solveRelaxation(StartPoint.of(run.model()));
-        if (run.stop().getAsBoolean()) {
-            return run.stop().reason();
+        Unboundedness analysis = new Unboundedness(run, formulation, solver, cutsOut, relaxed.bound());
+        if (earlierCalls == 1) {
+            return analysis.addFloor() ? null : Status.NUMERICAL_TROUBLE;
         }
         if (relaxed.status() != NlpStatus.UNBOUNDED) {
             cutsOut.addAll(solver.cuts(relaxed));
@@ -113,7 +122,22 @@ public final class Unboundedness {
                 lp.addRow(cuts.get(k));
             }
         }
+        if (addFloor()) {
+            cases.clear();
+            return null;
+        }
         return Divergence.isShown(run, solver) ? Status.UNBOUNDED : Status.NUMERICAL_TROUBLE;
+    }
+
+    /**
+     * States the relaxation's bound as a row, where tangents keep a slope that is all but level. It is the last resort,
+     * since an LP that rests on this row is degenerate.
+     */
+    private boolean addFloor() {
+        if (Double.isFinite(floor)) {
+            cuts.add(LinearRow.atLeast(SparseVector.ofDense(linear.relaxation().cost()), floor - linear.offset()));
+        }
+        return Double.isFinite(floor);
     }
 
     private LinearProgram withCuts(LinearProgram box) {

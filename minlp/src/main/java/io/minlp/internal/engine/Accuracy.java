@@ -112,20 +112,16 @@ final class Accuracy {
     }
 
     boolean isZero(double leastTerm) {
-        return largerEnd() <= zero(leastTerm);
+        return Math.max(Math.abs(state.best()), Math.abs(state.bound())) <= zero(leastTerm);
     }
 
-    /** Whether objective and bound are so small beside the terms that a pass cannot be blamed for failing on them. */
+    /** Whether the gap is so small beside the terms that a pass cannot be blamed for failing to narrow it. */
     boolean isNoiseBeside(double leastTerm) {
-        return settings.absoluteGap().isEmpty() && largerEnd() <= ZERO * leastTerm;
+        return settings.absoluteGap().isEmpty() && state.best() - state.bound() <= ZERO * leastTerm;
     }
 
     private static double zero(double leastTerm) {
         return Math.min(ZERO * leastTerm, VISIBLE);
-    }
-
-    private double largerEnd() {
-        return Math.max(Math.abs(state.best()), Math.abs(state.bound()));
     }
 
     /** What a user should know of an optimal result whose gap is neither small in itself nor beside the objective. */

@@ -46,7 +46,7 @@ final class Rounds {
     private final boolean accelerated;
 
     private long nodeBudget = FIRST_NODE_BUDGET;
-    private boolean wasUnbounded;
+    private int unboundedMasters;
     private @Nullable KinkCuts kinks;
 
     Rounds(Run run, Formulation formulation) {
@@ -96,12 +96,7 @@ final class Rounds {
         double cutoff = run.cutoff();
         MilpResult result = solveMaster(cutoff);
         if (result.status() == MilpStatus.UNBOUNDED_RELAXATION) {
-            // Cuts are only ever added, so a master that was bounded once should stay so.
-            boolean again = wasUnbounded;
-            wasUnbounded = true;
-            return again
-                    ? Status.NUMERICAL_TROUBLE
-                    : Unboundedness.boundRelaxation(run, formulation, solver, master.cuts());
+            return Unboundedness.boundRelaxation(run, formulation, solver, master.cuts(), unboundedMasters++);
         }
         double bound = result.status() == MilpStatus.INFEASIBLE ? cutoff : Math.min(cutoff, result.bound());
         run.raiseBound(Math.min(bound, master.excludedBound()));

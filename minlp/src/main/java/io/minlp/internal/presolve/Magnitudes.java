@@ -109,6 +109,7 @@ final class Magnitudes {
             rows.add(body);
         }
         objective = ofFormula(function);
+        objective = objective.isConstant() ? new Size(SparseVector.EMPTY, bits(objective.offset()), 0) : objective;
         typical = fit.solve(stop);
         least = fit.extremes(typical, -1);
         greatest = fit.extremes(typical, 1);
@@ -130,7 +131,7 @@ final class Magnitudes {
         return valueOf(rows.get(row), greatest);
     }
 
-    /** A typical term of the objective; minus infinity where it is constant. */
+    /** A typical term of the objective; its value where it is constant. */
     double ofObjective() {
         return valueOf(objective, typical);
     }

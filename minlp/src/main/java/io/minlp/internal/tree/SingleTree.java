@@ -27,11 +27,13 @@ public final class SingleTree implements Driver {
         Master master = Master.of(plain, run);
         List<LinearRow> cuts = master.firstRows(run);
         MilpStatus status = search(run, master, cuts);
-        if (status == MilpStatus.UNBOUNDED_RELAXATION) {
+        for (int attempt = 0; status == MilpStatus.UNBOUNDED_RELAXATION; attempt++) {
             Formulation formulation = master.formulation();
-            new Tangents(run, formulation).addInitialCuts(BOUNDING_TANGENTS, cuts);
-            Status verdict =
-                    Unboundedness.boundRelaxation(run, formulation, new SubproblemSolver(run, formulation), cuts);
+            if (attempt == 0) {
+                new Tangents(run, formulation).addInitialCuts(BOUNDING_TANGENTS, cuts);
+            }
+            Status verdict = Unboundedness.boundRelaxation(
+                    run, formulation, new SubproblemSolver(run, formulation), cuts, attempt);
             if (verdict != null) {
                 return verdict;
             }
