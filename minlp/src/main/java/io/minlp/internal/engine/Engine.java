@@ -80,7 +80,7 @@ public final class Engine {
         stop.check();
         Normalisation normalisation = normaliser.normalise();
         stop.check();
-        state.statistics().counter("normalisation").record(began, normalisation.problem() == problem ? 0 : 1);
+        state.statistics().counter("normalisation").record(began, normalisation.isIdentity() ? 0 : 1);
         Status status = searchIn(normalisation, accuracy.firstRule(normalisation.objective()));
         status = refineObjective(recentre(normaliser, status));
         if (status != Status.UNBOUNDED && status != Status.NONCONVEX && status != Status.MEMORY_LIMIT) {

@@ -31,9 +31,7 @@ final class WrittenMultipliers {
 
     /** The point is one of the written problem. */
     static Multipliers of(Normalisation normalisation, Multipliers normal, double[] point) {
-        return normalisation.problem() == normalisation.written()
-                ? normal
-                : new WrittenMultipliers(normalisation, point).map(normal);
+        return normalisation.isIdentity() ? normal : new WrittenMultipliers(normalisation, point).map(normal);
     }
 
     private Multipliers map(Multipliers normal) {

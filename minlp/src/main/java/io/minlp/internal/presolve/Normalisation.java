@@ -33,6 +33,7 @@ public final class Normalisation {
     private final double[] unit;
     private final double[] rowFactors;
     private final ObjectiveScale scale;
+    private final boolean keepsNumbers;
     private final Problem problem;
 
     Normalisation(
@@ -50,7 +51,8 @@ public final class Normalisation {
         this.unit = unit;
         this.rowFactors = rowFactors;
         this.scale = scale;
-        problem = keepsColumns() && allEqual(rowFactors, 1) && scale.factor() == 1 ? folded : rewrite();
+        keepsNumbers = allEqual(shift, 0) && allEqual(unit, 1) && allEqual(rowFactors, 1) && scale.factor() == 1;
+        problem = keepsNumbers ? folded : rewrite();
     }
 
     /** The same, but for the objective's factor, which must be a power of two. */
@@ -64,7 +66,7 @@ public final class Normalisation {
         return written;
     }
 
-    /** The normal form. It is the written problem itself where there was nothing to change. */
+    /** The normal form. */
     public Problem problem() {
         return problem;
     }
@@ -110,13 +112,14 @@ public final class Normalisation {
         return false;
     }
 
-    private boolean keepsColumns() {
-        return allEqual(shift, 0) && allEqual(unit, 1);
+    /** Whether there was nothing to change. */
+    public boolean isIdentity() {
+        return keepsNumbers && fixings.foldedColumns().length == 0;
     }
 
     /** A column on one of its bounds is exactly on the written one, whatever adding the shift would round to. */
     public double[] toWritten(double[] point) {
-        if (problem == folded) {
+        if (keepsNumbers) {
             return point;
         }
         double[] mapped = new double[shift.length];
