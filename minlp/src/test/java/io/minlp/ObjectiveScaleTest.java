@@ -1,9 +1,11 @@
 package io.minlp;
 
 import static io.minlp.Expressions.abs;
+import static io.minlp.Expressions.constant;
 import static io.minlp.Expressions.dot;
 import static io.minlp.Expressions.exp;
 import static io.minlp.Expressions.function;
+import static io.minlp.Expressions.log;
 import static io.minlp.Expressions.square;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -96,6 +98,19 @@ class ObjectiveScaleTest {
         model.atMost("after", y.plus(2).minus(x).plus(first.times(bigM)), bigM);
         model.minimize(square(x.minus(3)).plus(square(y.minus(4))));
         assertAccurate(Solver.solve(model), 0.5);
+    }
+
+    @Test
+    void aHeavilyWeightedLikelihoodLeavesTheSmallTermsTheirSay() {
+        Model model = new Model();
+        Variable n = model.integer("n", 0, 1000);
+        Variable m = model.integer("m", -1000, 1000);
+        Expression miss = constant(1).minus(constant(1).div(exp(n.minus(0.16)).plus(1)));
+        model.minimize(log(miss)
+                .times(-1e6)
+                .plus(n.times(0.001))
+                .plus(square(m.minus(n.times(0.87))).times(0.1)));
+        assertAccurate(Solver.solve(model), 1e6 * Math.log1p(Math.exp(0.16 - 23)) + 0.023 + 0.1 * 0.01 * 0.01);
     }
 
     @Test

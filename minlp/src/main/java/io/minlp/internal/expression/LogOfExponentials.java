@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the logarithm of a ratio of sums of exponentials as a difference of log-sum-exps. So the textbook term
- * log(1 − 1 / (1 + exp(−t))) becomes −t − logSumExp(0, −t), in which nothing cancels or overflows, and whose curvature
+ * log(1 − 1 / (1 + exp(−t))) becomes −logSumExp(t, 0), in which nothing cancels or overflows, and whose curvature
  * the composition rules see.
  */
 public final class LogOfExponentials {
@@ -28,6 +28,12 @@ public final class LogOfExponentials {
             Map<List<Integer>, Double> numerator = below;
             Map<List<Integer>, Double> denominator = above;
             return new Ratio(numerator, denominator);
+        }
+
+        /** The factors of a side with one term. Left outside the other side's logarithm, they would cancel against it. */
+        List<Integer> loneProduct() {
+            Map<List<Integer>, Double> side = above.size() == 1 ? above : below;
+            return side.size() == 1 ? side.keySet().iterator().next() : List.of();
         }
     }
 
@@ -112,8 +118,9 @@ public final class LogOfExponentials {
         DoubleList weights = new DoubleList();
         for (int k = 0; k < product.bases().size(); k++) {
             Ratio ratio = ratio(product.bases().get(k), 0);
-            Node above = ratio == null ? null : logSumExp(ratio.above());
-            Node below = ratio == null ? null : logSumExp(ratio.below());
+            List<Integer> common = ratio == null ? List.of() : ratio.loneProduct();
+            Node above = ratio == null ? null : logSumExp(ratio.above(), common);
+            Node below = ratio == null ? null : logSumExp(ratio.below(), common);
             if (above == null || below == null) {
                 return null;
             }
@@ -125,19 +132,27 @@ public final class LogOfExponentials {
                 : null;
     }
 
-    private @Nullable Node logSumExp(Map<List<Integer>, Double> sum) {
+    /** The logarithm of the sum over a product of exponentials. */
+    private @Nullable Node logSumExp(Map<List<Integer>, Double> sum, List<Integer> divisor) {
         List<Node> logs = new ArrayList<>();
         for (Map.Entry<List<Integer>, Double> term : sum.entrySet()) {
             if (!(term.getValue() > 0)) {
                 return null;
             }
-            Node[] factors = new Node[term.getKey().size()];
-            double[] ones = new double[factors.length];
-            for (int k = 0; k < factors.length; k++) {
-                factors[k] = exponents.get(term.getKey().get(k));
-                ones[k] = 1;
+            Map<Integer, Double> powers = new LinkedHashMap<>();
+            for (Integer factor : term.getKey()) {
+                AffineForms.add(powers, factor, 1);
             }
-            logs.add(Node.sum(factors, ones, Math.log(term.getValue())));
+            for (Integer factor : divisor) {
+                AffineForms.add(powers, factor, -1);
+            }
+            List<Node> factors = new ArrayList<>();
+            DoubleList weights = new DoubleList();
+            for (Map.Entry<Integer, Double> power : powers.entrySet()) {
+                factors.add(exponents.get(power.getKey()));
+                weights.add(power.getValue());
+            }
+            logs.add(Node.sum(factors.toArray(new Node[0]), weights.toArray(), Math.log(term.getValue())));
         }
         return logs.size() > 1
                 ? Node.of(Operator.LOG_SUM_EXP, logs.toArray(new Node[0]))

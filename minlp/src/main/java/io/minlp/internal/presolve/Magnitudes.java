@@ -201,6 +201,7 @@ final class Magnitudes {
 
     private Size ofProduct(Node node) {
         double bits = 0;
+        boolean constant = true;
         for (int k = 0; k < node.arity(); k++) {
             double exponent = switch (node.operator()) {
                 case POWER -> node.number();
@@ -210,10 +211,11 @@ final class Magnitudes {
             Size factor = asArgument(node.child(k));
             product.add(factor.exponents(), exponent);
             bits += exponent * factor.bits();
+            constant &= sizeOf(node.child(k)).isConstant();
         }
         Size size = new Size(product.drain(), bits, 0);
-        if (!Double.isFinite(bits)) {
-            return constant(0);
+        if (constant || !Double.isFinite(bits)) {
+            return constant(Double.isFinite(bits) ? Math.pow(2, bits) : 0);
         }
         if (size.exponents().size() <= LONGEST_PRODUCT) {
             return size;
