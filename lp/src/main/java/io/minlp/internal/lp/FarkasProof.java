@@ -75,16 +75,15 @@ final class FarkasProof {
         return bounded;
     }
 
-    /** Only rows of the proof count, so a coefficient that is tiny in the row itself is never taken for an error. */
+    /** No weight is off by more than itself, so a coefficient that is tiny in the row is never taken for an error. */
     private boolean isExplained(int column, double size, double weightError) {
         int[] rows = program.columns.rows(column);
         double[] values = program.columns.values(column);
+        double error = 0;
         for (int k = 0; k < program.columns.length(column); k++) {
-            if (weights.values[rows[k]] != 0 && size <= weightError * Math.abs(values[k])) {
-                return true;
-            }
+            error += Math.min(weightError, Math.abs(weights.values[rows[k]])) * Math.abs(values[k]);
         }
-        return false;
+        return size <= (1 + WEIGHT_ERROR) * error;
     }
 
     private void addTerm(double term) {

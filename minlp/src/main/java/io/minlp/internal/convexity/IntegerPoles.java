@@ -39,8 +39,11 @@ final class IntegerPoles {
             Sum sum = pending.get(next);
             for (int k = sum.linearCount(); k < sum.size(); k++) {
                 Term term = sum.term(k);
-                for (int i = 0, arity = seen.add(term) ? term.arity() : 0; i < arity; i++) {
-                    if (term.argument(i).isAffine() && isInfiniteAtZero(term, i, algebra.terms())) {
+                int arity = seen.add(term) ? term.arity() : 0;
+                double vanishing =
+                        arity > 0 && term.kind() == Kind.MONOMIAL ? vanishingDegree(term, algebra.terms()) : 0;
+                for (int i = 0; i < arity; i++) {
+                    if (term.argument(i).isAffine() && isInfiniteAtZero(term, i, vanishing)) {
                         keepFromZero(term.argument(i), algebra);
                     } else if (term.kind() == Kind.MONOMIAL
                             && arity == 2
@@ -73,17 +76,21 @@ final class IntegerPoles {
     }
 
     /** A monomial has a limit only if the factors that can vanish with its divisor outweigh it, as in x² / n. */
-    private static boolean isInfiniteAtZero(Term term, int argument, Terms terms) {
+    private static boolean isInfiniteAtZero(Term term, int argument, double vanishingDegree) {
         if (term.kind() != Kind.MONOMIAL || term.exponent(argument) > 0) {
             return term.kind() == Kind.LOG;
         }
-        double degree = term.exponent(argument);
+        return Exponents.tidy(term.exponent(argument) + vanishingDegree) <= 0;
+    }
+
+    private static double vanishingDegree(Term term, Terms terms) {
+        double degree = 0;
         for (int k = 0; k < term.arity(); k++) {
             if (term.exponent(k) > 0 && !(terms.range(term.argument(k)).abs().lower() > 0)) {
                 degree += term.argument(k).isAffine() ? term.exponent(k) : Double.POSITIVE_INFINITY;
             }
         }
-        return Exponents.tidy(degree) <= 0;
+        return degree;
     }
 
     private static void keepFromZero(Sum argument, Algebra algebra) {

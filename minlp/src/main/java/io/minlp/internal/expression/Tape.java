@@ -262,7 +262,8 @@ public final class Tape implements Oracle {
             }
             case ABS -> partials[from] = Math.signum(a);
             case MAX, MIN -> chooseBranch(from, to, value);
-            case MONOMIAL, NORM, LOG_SUM_EXP -> {
+            case LOG_SUM_EXP -> shareOut(from, to, value);
+            case MONOMIAL, NORM -> {
                 for (int edge = from; edge < to; edge++) {
                     partials[edge] = slopeAmongMany(slot, edge);
                 }
@@ -292,13 +293,22 @@ public final class Tape implements Oracle {
         if (instructions.operator[slot] == Operator.NORM) {
             return value == 0 ? 0 : a / value;
         }
-        if (instructions.operator[slot] == Operator.LOG_SUM_EXP) {
-            return Math.exp(a - value);
-        }
         double exponent = instructions.weight[edge];
         return a == 0
                 ? powerSlope(slot, 0, exponent) * monomial(firstEdge[slot], firstEdge[slot + 1], edge)
                 : exponent * value / a;
+    }
+
+    /** The slopes of a log-sum-exp add up to 1, which the rounding of a large value must not spoil. */
+    private void shareOut(int from, int to, double value) {
+        double sum = 0;
+        for (int edge = from; edge < to; edge++) {
+            partials[edge] = Math.exp(values[operand[edge]] - value);
+            sum += partials[edge];
+        }
+        for (int edge = from; edge < to; edge++) {
+            partials[edge] /= sum;
+        }
     }
 
     private void chooseBranch(int from, int to, double value) {

@@ -57,9 +57,13 @@ final class Numbers {
 
     /**
      * The most whole steps that fit in the room, within the feasibility tolerance. That never adds more than a part of
-     * one step, or tiny steps would use all of it up and leave none for rounding errors.
+     * one step, or tiny steps would use all of it up and leave none for rounding errors. Noise is measured against the
+     * room, since even a billionth of a big-M step is a violation.
      */
     static double stepsWithin(double room, double step) {
-        return Math.floor(snapped(room / step + Math.min(Tolerances.FEASIBILITY / step, 0.5)));
+        double steps = room / step + Math.min(Tolerances.FEASIBILITY / step, 0.5);
+        return Math.abs(snapped(steps) - steps) <= NOISE * Math.abs(steps)
+                ? Math.floor(snapped(steps))
+                : Math.floor(steps);
     }
 }

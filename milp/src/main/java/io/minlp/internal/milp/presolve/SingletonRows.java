@@ -18,6 +18,8 @@ final class SingletonRows implements Rule<Row> {
         Column column = entry.column;
         for (int direction = -1; direction <= 1; direction += 2) {
             double reach = entry.impliedReach(direction);
+            double step = Math.abs(entry.value);
+            reach = column.integer && step > 1 ? Numbers.stepsWithin(reach * step, step) : reach;
             // The row is met within its tolerance, however far a small coefficient puts the bound beyond the other.
             workspace.restrict(column, direction, column.integer ? reach : Math.max(reach, -column.reach(-direction)));
         }
