@@ -44,6 +44,37 @@ class WideRangeTest {
     }
 
     @Test
+    void aDualProofKeepsTheSmallCoefficientOfAnUnboundedInteger() throws IOException {
+        assertOptimum("""
+                var n integer >= 0; var m integer >= 0, <= 10; var u; var v;
+                minimize o: (10*u)^2 - log(10*v) + 1.4e-11*n;
+                r: m - 10*u = 3.49;
+                s: 1e-10*n - 10*v = -1;
+                """, 0.49 * 0.49 + Math.log(0.14) + 0.86);
+    }
+
+    @Test
+    void aFineIntegerIsNotRoundedPastItsRow() throws IOException {
+        assertOptimum("""
+                var n integer >= 0; var m integer >= 0, <= 10; var u;
+                minimize o: (m - 8.86)^2 - 3e-6*n;
+                r: exp(u) <= 1;
+                s: 3e-6*n - u = 5.33;
+                """, 0.14 * 0.14 - 5.33);
+    }
+
+    @Test
+    void aPointOnTheEdgeOfADomainCanBeEvaluatedPlainly() {
+        Model model = new Model();
+        Variable x = model.continuous("x");
+        model.equal("fixes", x.times(3), -0.30000000000000004);
+        model.minimize(Expressions.sqrt(x.plus(0.1)).times(-1));
+        Result result = Solver.solve(model);
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(Math.sqrt(result.value(x) + 0.1)).isLessThan(1e-8).isNotNaN();
+    }
+
+    @Test
     void tangentsOfALogSumExpHoldFromFarOut() throws IOException {
         assertOptimum("""
                 var x; var n integer >= -1e6, <= 1e6; var b binary;

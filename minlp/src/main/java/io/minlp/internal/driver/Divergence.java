@@ -6,6 +6,7 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
 import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.nlp.NlpStatus;
@@ -100,6 +101,11 @@ public final class Divergence {
             for (int rounding = 0; rounding < 2 && solved.value() == Double.POSITIVE_INFINITY; rounding++) {
                 LinearProgram fixed = SubproblemSolver.fixIntegers(boxed, rounding == 0 ? relaxed : truncated(relaxed));
                 solved = solver.solveWithin(fixed.lower(), fixed.upper(), relaxed, ITERATIONS);
+            }
+            double size = SparseVector.ofDense(solved.point()).maxMagnitude();
+            if (solved.value() < Double.POSITIVE_INFINITY && size < radius * Math.pow(GROWTH, step - 2)) {
+                // Points that stay far inside their boxes gain by slow convergence, and not by diverging.
+                return false;
             }
             double newGain = value - solved.value();
             boolean gains = newGain > run.allowedGap(value) && newGain >= LEAST_SHARE * gain;

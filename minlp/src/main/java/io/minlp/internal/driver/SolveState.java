@@ -5,6 +5,7 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.limit.StopException;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.problem.DomainEdges;
 import io.minlp.internal.problem.PointChecker;
 import io.minlp.internal.problem.Problem;
 import java.util.concurrent.atomic.AtomicLong;
@@ -98,6 +99,14 @@ public final class SolveState {
             best = value;
         }
         return accepted;
+    }
+
+    /** Makes the incumbent one that plain arithmetic can evaluate, if that costs nothing but rounding. */
+    public synchronized void stepOffDomainEdges() {
+        double[] inside = incumbent == null ? null : DomainEdges.inside(written, incumbent);
+        if (inside != null) {
+            replaceIncumbent(inside, best + StoppingRule.LEAST_GAP * Math.abs(best));
+        }
     }
 
     /** Prepares the check of points while a stop can still be heard; the last point is checked after it. */

@@ -113,7 +113,9 @@ public final class Unboundedness {
             int before = cuts.size();
             cutRay(Arrays.copyOf(lp.primal(), ray.length), ray);
             if (cuts.size() == before) {
-                if (!staysInDomains(lp.primal(), ray) || turnsUp(lp.primal(), ray)) {
+                // From an origin beyond the walk's reach, its steps would round to nothing.
+                boolean lost = SparseVector.ofDense(lp.primal()).maxMagnitude() > FARTHEST / STEP_FACTOR;
+                if (lost || isAllButLevel(ray) || !staysInDomains(lp.primal(), ray) || turnsUp(lp.primal(), ray)) {
                     break;
                 }
                 return split(box, ray, cases) ? null : unboundedIfFeasible(box);
@@ -179,6 +181,16 @@ public final class Unboundedness {
                 cuts.add(cut);
             }
         }
+    }
+
+    /** Whether the columns that have a cost move by less than the rise that a tangent may have unnoticed. */
+    private boolean isAllButLevel(double[] ray) {
+        for (int j = 0; j < ray.length; j++) {
+            if (linear.relaxation().cost()[j] != 0 && Math.abs(ray[j]) > LEAST_RISE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Beside steeper slopes across the ray, a tangent's rise along it may pass for rounding. The values show it. */

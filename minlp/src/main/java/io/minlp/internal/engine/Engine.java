@@ -85,6 +85,9 @@ public final class Engine {
         status = refineObjective(recentre(normaliser, status));
         if (status != Status.UNBOUNDED && status != Status.NONCONVEX && status != Status.MEMORY_LIMIT) {
             multipliers = last().certify();
+            if (!stop.getAsBoolean()) {
+                state.stepOffDomainEdges();
+            }
         }
         return status;
     }

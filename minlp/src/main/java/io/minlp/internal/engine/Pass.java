@@ -18,6 +18,7 @@ import io.minlp.internal.driver.StopSignal;
 import io.minlp.internal.driver.StoppingRule;
 import io.minlp.internal.formulation.Formulation;
 import io.minlp.internal.limit.StopException;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.oa.OuterApproximation;
@@ -133,6 +134,9 @@ final class Pass {
         formulation = split;
         statistics.counter("reformulation").record(began, split.atoms().size());
         stop.expectSteps(Footprint.of(split));
+        if (SparseVector.ofDense(split.linear().relaxation().cost()).size() == 0) {
+            started.raiseBound(split.linear().offset());
+        }
         Status status = verdict(stop.getAsBoolean() ? Status.INTERRUPTED : drive(started, split));
         boolean finished = status == Status.OPTIMAL || status == Status.NUMERICAL_TROUBLE;
         Status revised = finished ? Divergence.review(started, split) : null;

@@ -16,6 +16,9 @@ final class Numbers {
     /** From this size on, the last digit of a number could matter once a small coefficient divides it. */
     private static final double COARSE = 1e5;
 
+    /** The share of a step by which rounding may pass a side. */
+    private static final double LARGEST_EXCESS = 1e-4;
+
     private Numbers() {}
 
     /**
@@ -61,7 +64,7 @@ final class Numbers {
      * room, since even a billionth of a big-M step is a violation.
      */
     static double stepsWithin(double room, double step) {
-        double steps = room / step + Math.min(Tolerances.FEASIBILITY / step, 0.5);
+        double steps = room / step + Math.min(Tolerances.FEASIBILITY / step, LARGEST_EXCESS);
         return Math.abs(snapped(steps) - steps) <= NOISE * Math.abs(steps)
                 ? Math.floor(snapped(steps))
                 : Math.floor(steps);

@@ -13,6 +13,7 @@ import io.minlp.internal.milp.propagation.Inequality;
 import io.minlp.internal.milp.propagation.Nogood;
 import io.minlp.internal.milp.propagation.Slot;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one thread's dead ends into nogoods and dual proofs, for as long as they are of use. */
@@ -29,11 +30,18 @@ final class Learner {
     /** Duals, and coefficients relative to the largest, below this are rounding errors. */
     private static final double NOISE = 1e-11;
 
+    /** A coefficient below this share of its own terms is what is left when they cancel. */
+    private static final double CANCELLATION = 1e-8;
+
     private final SearchSpace space;
     private final SparseVector objective;
     private final Domain domain;
     private final ConflictAnalyzer analyzer;
     private final SparseAccumulator sum;
+
+    /** For each column of the sum, the size of the rows' terms in it. */
+    private final double[] termSizes;
+
     private final ArrayDeque<Inequality> proofs = new ArrayDeque<>();
     private final Statistics.Counter counter;
     private final boolean enabled;
@@ -51,6 +59,7 @@ final class Learner {
         objective = SparseVector.ofDense(space.program().relaxation().cost());
         analyzer = new ConflictAnalyzer(domain);
         sum = new SparseAccumulator(space.program().columnCount());
+        termSizes = new double[space.program().columnCount()];
         counter = space.counter("conflict analysis");
         enabled = space.goal().uses(Technique.CONFLICTS);
     }
@@ -83,6 +92,7 @@ final class Learner {
             return;
         }
         long start = System.nanoTime();
+        Arrays.fill(termSizes, 0);
         double side = status == LpStatus.INFEASIBLE ? sumFarkasRows(simplex) : sumObjective() + sumDualRows(simplex);
         LinearRow proof = drainProof(side, lower, upper);
         keep(proof == null ? null : analyse(proof), start);
@@ -120,7 +130,12 @@ final class Learner {
         if (Double.isInfinite(side)) {
             return 0;
         }
-        sum.add(row.coefficients(), -weight);
+        int[] columns = row.coefficients().indices();
+        double[] values = row.coefficients().values();
+        for (int k = 0; k < columns.length; k++) {
+            sum.add(columns[k], -weight * values[k]);
+            termSizes[columns[k]] += Math.abs(weight * values[k]);
+        }
         return weight * side;
     }
 
@@ -136,7 +151,9 @@ final class Learner {
             double value = sum.get(j);
             double global = value > 0 ? lower[j] : upper[j];
             boolean unchanged = global == (value > 0 ? domain.lower(j) : domain.upper(j));
-            boolean noise = Math.abs(value) <= NOISE * largest;
+            // On a column without a bound, a coefficient that is merely small may still decide.
+            boolean noise = Math.abs(value) <= NOISE * largest
+                    && (Double.isFinite(global) || Math.abs(value) <= CANCELLATION * termSizes[j]);
             if (Double.isInfinite(global) && !noise && unchanged) {
                 sum.clear();
                 return null;
