@@ -100,6 +100,17 @@ class ObjectiveScaleTest {
         assertAccurate(Solver.solve(model), 0.5);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-8, 1, 1e8})
+    void aNearPartitionIsNotTakenForAnExactOne(double scale) {
+        Model model = new Model();
+        double[] weights = {600_002, 1_000_014, 400_006, 800_004, 1_200_040, 400_022};
+        Expression miss =
+                dot(weights, model.integerArray("z", weights.length, 0, 1)).minus(2_200_044);
+        model.minimize(square(miss).times(scale));
+        assertAccurate(Solver.solve(model), 16 * scale);
+    }
+
     @Test
     void aHeavilyWeightedLikelihoodLeavesTheSmallTermsTheirSay() {
         Model model = new Model();

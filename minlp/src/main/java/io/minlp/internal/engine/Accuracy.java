@@ -93,7 +93,18 @@ final class Accuracy {
 
     /** Whether this pass could tell the incumbent's objective from 0, or a user would. */
     boolean isNonzeroIn(Pass pass) {
-        return Math.abs(state.best()) > Math.min(blur(pass), VISIBLE);
+        return Math.abs(state.best()) > Math.min(blur(pass), VISIBLE) || isExactlyNonzero();
+    }
+
+    /** No tolerance blurs a function of integers alone, so only its rounding error can pass for 0. */
+    private boolean isExactlyNonzero() {
+        for (int column : problem.objective().body().columns()) {
+            if (!problem.columns().get(column).integer()) {
+                return false;
+            }
+        }
+        double error = roundingError();
+        return error > 0 && Math.abs(state.best()) > BLUR * error;
     }
 
     private static double blur(Pass pass) {
