@@ -105,7 +105,7 @@ public final class SolveState {
     public synchronized void stepOffDomainEdges() {
         double[] inside = incumbent == null ? null : DomainEdges.inside(written, incumbent);
         if (inside != null) {
-            replaceIncumbent(inside, best + StoppingRule.LEAST_GAP * Math.abs(best));
+            replaceIncumbent(inside, best + StoppingRule.LEAST_GAP * Math.abs(best) + Math.ulp(1.0));
         }
     }
 

@@ -226,7 +226,10 @@ public final class SubproblemSolver {
                 result.status() == NlpStatus.EMPTY_POLYHEDRON ? Double.POSITIVE_INFINITY : run.offer(result.point());
         CertifiedBound.Proof proof =
                 CertifiedBound.of(program, result, optimality * (1 + Math.abs(result.objective())));
-        if (proof.flat() && result.status() != NlpStatus.UNBOUNDED) {
+        // A solve that merely started far out also ends there, but with a poor point or a bound.
+        boolean diverges =
+                proof.bound() == Double.NEGATIVE_INFINITY && (value <= run.best() || value == Double.POSITIVE_INFINITY);
+        if (result.status() == NlpStatus.UNBOUNDED ? !diverges : proof.flat()) {
             result = result.withStatus(NlpStatus.INCOMPLETE);
         }
         counter.record(began, result.iterations());

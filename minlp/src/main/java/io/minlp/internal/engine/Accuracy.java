@@ -123,7 +123,9 @@ final class Accuracy {
     }
 
     boolean isZero(double leastTerm) {
-        return Math.max(Math.abs(state.best()), Math.abs(state.bound())) <= zero(leastTerm);
+        double asked = settings.absoluteGap().orElse(0);
+        double size = Math.max(Math.abs(state.best()), Math.abs(state.bound()));
+        return size <= zero(leastTerm) && (asked == 0 || size <= asked);
     }
 
     /** Whether the gap is so small beside the terms that a pass cannot be blamed for failing to narrow it. */
