@@ -109,14 +109,20 @@ final class DualBound {
         int count = program.variableCount();
         double noise = NOISE * largestDual;
         double total = 0;
+        double unfounded = 0;
         int firstWrong = count;
         for (int variable = count - 1; variable >= 0; variable--) {
-            total += reducedCost[variable] * vertex.value[variable];
-            if (vertex.gain(variable, reducedCost) > noise) {
-                firstWrong = variable;
+            double term = reducedCost[variable] * vertex.value[variable];
+            double gain = vertex.gain(variable, reducedCost);
+            total += term;
+            if (gain > 0) {
+                firstWrong = gain > noise ? variable : firstWrong;
+                // A wrong sign that passes for zero must not raise the bound, however far out its variable lies.
+                unfounded += term > 0 && !vertex.isBoxed(variable) ? term : 0;
             }
         }
         objective = total;
+        total -= unfounded;
         optimal = true;
         for (int variable = firstWrong; variable < count; variable++) {
             double gain = vertex.gain(variable, reducedCost);
