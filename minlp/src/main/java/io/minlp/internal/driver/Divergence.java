@@ -111,8 +111,8 @@ public final class Divergence {
             boolean gains = newGain > run.allowedGap(value) && newGain >= LEAST_SHARE * gain;
             if (solved.value() == Double.POSITIVE_INFINITY || (step > 0 && !gains)) {
                 // Out there a solve may well fail, and only one that proves the gains to end tells against them.
-                return step > STEPS
-                        && !(solved.value() < Double.POSITIVE_INFINITY && solved.status() == NlpStatus.OPTIMAL);
+                boolean proven = solved.status() == NlpStatus.OPTIMAL || value - solved.bound() < LEAST_SHARE * gain;
+                return step > STEPS && !(solved.value() < Double.POSITIVE_INFINITY && proven);
             }
             gain = step == 0 ? 0 : newGain;
             value = solved.value();
