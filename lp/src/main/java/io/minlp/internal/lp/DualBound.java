@@ -140,7 +140,9 @@ final class DualBound {
 
     /** Whether a reduced cost that is wrong by {@code gain} is worth a pivot. */
     boolean matters(int variable, double gain) {
-        if (gain <= leniency * NOISE * largestDual) {
+        // An unbounded column with tiny entries gets no leniency here: trouble has it rescaled instead.
+        boolean endless = variable < program.columnCount && !vertex.isBoxed(variable);
+        if (gain <= (endless ? 1 : leniency) * NOISE * largestDual) {
             return false;
         }
         double unscaling = Math.max(TIGHTEST, Math.min(1, program.scale[variable] * program.costScale));
