@@ -6,6 +6,7 @@ import io.minlp.Options;
 import io.minlp.Status;
 import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.SolveRecorder;
+import io.minlp.internal.answer.StatisticsTable;
 import io.minlp.internal.answer.Text;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
@@ -89,21 +90,21 @@ final class FileSolve implements StopSignal {
             return new Finding(stoppedWhileReading(), null, new Trace(false));
         }
         Trace trace = new Trace(arguments.has(Flag.REPORT) && Trace.canDraw(problem));
-        Log log = new Log(terminal, arguments.has(Flag.QUIET), trace);
-        log.note(Help.version() + ": " + problem.name() + " has " + Text.size(problem));
+        TerminalMonitor monitor = new TerminalMonitor(terminal, arguments.has(Flag.QUIET), trace);
+        monitor.log.begin(Help.version(), problem);
         Set<String> disabled = arguments.has(Flag.WITHOUT) ? DeveloperFlags.without(arguments) : Set.of();
         double[] known = arguments.has(Flag.DEBUG_SOLUTION) ? DeveloperFlags.debugSolution(arguments, problem) : null;
         Settings settings = SolveRecorder.settings(options, arguments.has(Flag.ABS_GAP), disabled, known);
         Answer answer =
-                SolveRecorder.solve(problem, settings, log, terminal.stopwatch().seconds());
-        log.finish(answer);
+                SolveRecorder.solve(problem, settings, monitor, terminal.stopwatch().seconds());
+        monitor.log.finish(answer);
         if (arguments.has(Flag.STATS)) {
-            terminal.err().print(Summary.statistics(answer.outcome().statistics()));
+            terminal.err().println(StatisticsTable.text(answer.outcome().statistics()));
         }
         if (!arguments.has(Flag.CONFLICT) || answer.outcome().status() != Status.INFEASIBLE) {
             return new Finding(answer, null, trace);
         }
-        log.note("Looking for constraints that conflict");
+        monitor.note("Looking for constraints that conflict");
         Settings rest = SolveRecorder.after(terminal.stopwatch().seconds(), settings);
         return new Finding(answer, IisSearch.find(answer, rest, terminal.interrupted()), trace);
     }

@@ -6,7 +6,6 @@ import io.minlp.internal.expression.Formula;
 import io.minlp.internal.iis.Iis;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.solve.Outcome;
@@ -20,7 +19,6 @@ final class Summary {
     private static final int MOST_NAMES = 20;
 
     private static final int LABEL_WIDTH = 12;
-    private static final int COMPONENT_WIDTH = 36;
 
     /** One long name must not push every value to the right. */
     private static final int WIDEST_NAME = 30;
@@ -43,26 +41,6 @@ final class Summary {
             summary.conflict(answer.problem(), conflict);
         }
         return summary.text.toString();
-    }
-
-    /** The table of {@code --stats}. A component's time includes that of the components which it calls. */
-    static String statistics(Statistics statistics) {
-        StringBuilder table = new StringBuilder(statisticsLine("component", "time", "calls", "yield"));
-        for (Statistics.Counter counter : statistics.counters()) {
-            if (counter.calls() > 0) {
-                table.append(statisticsLine(
-                        counter.name(),
-                        Text.seconds(counter.seconds()),
-                        Long.toString(counter.calls()),
-                        Long.toString(counter.produced())));
-            }
-        }
-        return table + "\n";
-    }
-
-    private static String statisticsLine(String name, String time, String calls, String produced) {
-        return Text.left(name, COMPONENT_WIDTH) + Text.right(time, 10) + Text.right(calls, 12)
-                + Text.right(produced, 12) + "\n";
     }
 
     /**

@@ -25,6 +25,11 @@ public final class Report {
         this.outcome = answer.outcome();
     }
 
+    /** The page of a solve that kept no trace, and so without the picture of its iterates. */
+    public static String html(Answer answer) {
+        return html(answer, null, new Trace(false));
+    }
+
     public static String html(Answer answer, @Nullable Iis conflict, Trace trace) {
         Report report = new Report(answer);
         Markup page = report.page;

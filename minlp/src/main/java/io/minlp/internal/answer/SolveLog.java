@@ -1,44 +1,39 @@
-package io.minlp.internal.cli;
+package io.minlp.internal.answer;
 
-import io.minlp.internal.answer.Answer;
-import io.minlp.internal.answer.Text;
-import io.minlp.internal.lp.LinearRow;
-import io.minlp.internal.report.Trace;
+import io.minlp.internal.problem.Problem;
 import io.minlp.internal.solve.Monitor;
 import io.minlp.internal.solve.Outcome;
+import java.util.function.Consumer;
 
-/** The progress log on standard error. A star marks a new incumbent. */
-final class Log implements Monitor {
+/** Writes the progress log of one solve to a sink of lines. A star marks a new incumbent. */
+public final class SolveLog implements Monitor {
     /** The first few incumbents are all shown; later ones at most this often. */
     private static final double INCUMBENT_INTERVAL = 0.25;
 
     private static final int UNTHROTTLED_LINES = 10;
 
-    /** Lines without a new incumbent come each second at first, then thin out to one for each tenth of the time gone. */
+    /** Lines without a new incumbent come each second at first, later one for each tenth of the time gone. */
     private static final double IDLE_SHARE = 0.1;
 
-    private final Terminal terminal;
-    private final boolean quiet;
-    private final Trace trace;
+    private final Consumer<String> sink;
     private int lines;
     private double shownAt;
     private double shownIncumbent = Double.NaN;
 
-    Log(Terminal terminal, boolean quiet, Trace trace) {
-        this.terminal = terminal;
-        this.quiet = quiet;
-        this.trace = trace;
+    /** The sink gets one line at a time, without its line break. */
+    public SolveLog(Consumer<String> sink) {
+        this.sink = sink;
     }
 
-    @Override
-    public boolean isCancelled() {
-        return terminal.interrupted().shouldStop();
+    /** The line that opens the log, after the solver's name. */
+    public void begin(String solver, Problem problem) {
+        note(solver + ": " + problem.name() + " has " + Text.size(problem));
     }
 
     @Override
     public void note(String text) {
-        if (!quiet) {
-            terminal.err().println(Text.printable(text));
+        for (String line : Text.printable(text).split("\n", -1)) {
+            sink.accept(line);
         }
     }
 
@@ -54,27 +49,12 @@ final class Log implements Monitor {
     }
 
     /** Closes the table, if there is one, with the final state. */
-    void finish(Answer answer) {
+    public void finish(Answer answer) {
         Outcome outcome = answer.outcome();
         if (lines > 0) {
             line(answer.seconds(), outcome.iterations(), outcome.nodes(), outcome.bound(), outcome.objective());
         }
         note("");
-    }
-
-    @Override
-    public boolean wantsTrace() {
-        return trace.isOn();
-    }
-
-    @Override
-    public void visited(double[] point, boolean feasible) {
-        trace.visited(point, feasible);
-    }
-
-    @Override
-    public void cut(LinearRow cut) {
-        trace.cut(cut);
     }
 
     private boolean isBetter(double incumbent) {
