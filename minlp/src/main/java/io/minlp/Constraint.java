@@ -2,6 +2,7 @@ package io.minlp;
 
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.problem.Row;
+import org.jspecify.annotations.Nullable;
 
 /** The constraint {@code lower ≤ body ≤ upper} of a {@link Model}. It is in force from when the model makes it. */
 public final class Constraint {
@@ -11,6 +12,13 @@ public final class Constraint {
     final int serial;
 
     Row row;
+
+    /** False if the model chose its name. */
+    boolean named = true;
+
+    /** Shared by a nonlinear constraint that has a condition and the linear one that closes its slack. */
+    @Nullable
+    ConditionSlack slack;
 
     Constraint(Model model, int serial, Row row) {
         this.model = model;
@@ -51,26 +59,31 @@ public final class Constraint {
     }
 
     /**
-     * Makes this linear constraint hold only where a binary variable is 1. No big-M is needed. If the condition is
+     * Makes this constraint hold only where a binary variable is 1. No big-M is needed. If the condition is
      * refused, the constraint is removed from its model, so that it does not hold where it was not meant to; one that
      * has a condition already keeps that.
+     *
+     * <p>A nonlinear constraint adds a variable {@code name.slack} to its model, and a linear constraint {@code
+     * name.on} that makes the slack 0 under the condition. Its body must have a value everywhere within the variables'
+     * bounds, since its domain would bind whatever the condition. Solving or writing throws {@link
+     * IllegalStateException} unless the bounds show that; of a function given as code it is taken on trust.
      *
      * @param binary an integer variable with bounds within 0 and 1
      * @return this constraint
      * @throws IllegalArgumentException if the variable is not a binary of the same model
-     * @throws IllegalStateException if this constraint is not linear, or has a condition already
+     * @throws IllegalStateException if this constraint has a condition already
      */
     public Constraint onlyIf(Variable binary) {
         return condition(binary, true);
     }
 
     /**
-     * Makes this linear constraint hold only where a binary variable is 0. A refusal is as for {@link #onlyIf}.
+     * Makes this constraint hold only where a binary variable is 0. A refusal is as for {@link #onlyIf}.
      *
      * @param binary an integer variable with bounds within 0 and 1
      * @return this constraint
      * @throws IllegalArgumentException if the variable is not a binary of the same model
-     * @throws IllegalStateException if this constraint is not linear, or has a condition already
+     * @throws IllegalStateException if this constraint has a condition already
      */
     public Constraint onlyIfNot(Variable binary) {
         return condition(binary, false);
@@ -78,9 +91,9 @@ public final class Constraint {
 
     private Constraint condition(Variable binary, boolean value) {
         try {
-            row = conditioned(binary, value);
+            impose(binary, value);
         } catch (RuntimeException refusal) {
-            if (row.condition() == null && model.constraints().contains(this)) {
+            if (row.condition() == null && model.contains(this)) {
                 model.remove(this);
             }
             throw refusal;
@@ -88,7 +101,7 @@ public final class Constraint {
         return this;
     }
 
-    private Row conditioned(Variable binary, boolean value) {
+    private void impose(Variable binary, boolean value) {
         Checks.commonModel(model, binary);
         if (!binary.isBinary()) {
             throw new IllegalArgumentException("The condition of " + name() + " must be binary; " + binary + " is not");
@@ -97,15 +110,17 @@ public final class Constraint {
             throw new IllegalStateException("Constraint " + name() + " has a condition already");
         }
         Formula body = Formulas.of(row.body().toNode(), name());
-        if (!body.tree().isConstant()) {
-            throw new IllegalStateException("Only a linear constraint can have a condition; " + name() + " is not");
+        boolean linear = body.tree().isConstant();
+        Row.Condition condition = new Row.Condition(binary.index, value);
+        row = new Row(name(), linear ? body : row.body(), lower(), upper(), condition);
+        if (!linear && model.contains(this)) {
+            ConditionSlack.attach(this, condition);
         }
-        return new Row(name(), body, lower(), upper(), new Row.Condition(binary.index, value));
     }
 
-    /** {@return its name} */
+    /** {@return its name, or if it was given none its formula, such as {@code x + y <= 4}} */
     @Override
     public String toString() {
-        return name();
+        return named ? name() : Notation.of(this);
     }
 }

@@ -110,4 +110,10 @@ public sealed class Expression permits Variable {
     public final Expression pow(double exponent) {
         return new Expression(model, Node.power(node, Checks.finite("An exponent", exponent)));
     }
+
+    /** {@return its formula, such as {@code 2*x + exp(y)}, cut short if long, in a form that may change} */
+    @Override
+    public String toString() {
+        return Notation.of(model, node);
+    }
 }

@@ -12,6 +12,7 @@ import io.minlp.internal.problem.OrderedSet;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,11 +30,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Names are not blank, and no two variables or two constraints share one. A missing bound is an infinite one. A
  * method throws {@link IllegalArgumentException}, and changes nothing, if a name breaks those rules, if no number lies
- * between two bounds, or if a variable belongs to another model.
+ * between two bounds, or if a variable belongs to another model. An unnamed constraint is called {@code #1}, {@code #2}
+ * and so on, by its place among all that the model has made.
  *
  * <p>Several threads may solve one model at once, provided that none is changing it.
  */
-public final class Model {
+public final class Model extends ConstraintFactory {
     private final List<Variable> variables = new ArrayList<>();
     private final Map<String, Variable> variablesByName = new HashMap<>();
     private final Set<Constraint> constraints = new LinkedHashSet<>();
@@ -42,7 +44,6 @@ public final class Model {
     private final SumFlattener flattener = new SumFlattener();
     private String name = "model";
     private Objective objective = new Objective("objective", Formula.of(Node.ZERO), false);
-    private int constraintsMade;
     private List<String> warnings = List.of();
 
     /** Makes an empty model. */
@@ -57,7 +58,22 @@ public final class Model {
      * @throws IOException if the file cannot be read; a {@link ModelFormatException} if its content is at fault
      */
     public static Model read(Path file) throws IOException {
-        ParsedModel parsed = ModelFiles.read(file, null, OptionalInt.empty(), StopSignal.NEVER);
+        return of(ModelFiles.read(file, null, OptionalInt.empty(), StopSignal.NEVER));
+    }
+
+    /**
+     * Reads a model from a stream, in any format that {@link #read(Path)} takes.
+     *
+     * @param input is read to its end, and left open
+     * @param name what messages call it, such as {@code plan.lp}; its extension tells the format, or else the content
+     * @return a model that can be changed like any other
+     * @throws IOException if the stream cannot be read; a {@link ModelFormatException} if its content is at fault
+     */
+    public static Model read(InputStream input, String name) throws IOException {
+        return of(ModelFiles.read(input, name, null, OptionalInt.empty(), StopSignal.NEVER));
+    }
+
+    private static Model of(ParsedModel parsed) {
         Problem problem = parsed.problem();
         Model model = new Model();
         model.warnings = parsed.warnings();
@@ -74,8 +90,8 @@ public final class Model {
     }
 
     /**
-     * {@return where the file that this model was {@linkplain #read read} from may not say what its author meant} Each
-     * warning names the file and the line, and says how it was taken. The list is empty for a model built in code.
+     * {@return where the file that this model was {@linkplain #read(Path) read} from may not say what its author meant}
+     * Each warning names the file and the line, and says how it was taken. A model built in code has none.
      */
     public List<String> warnings() {
         return warnings;
@@ -84,109 +100,38 @@ public final class Model {
     /**
      * Writes this model for another solver or a bug report. The file is replaced whole or not at all.
      *
-     * @param file its extension, {@code .nl} or {@code .mod}, chooses the format
+     * @param file its extension, {@code .nl}, {@code .mod}, {@code .lp} or {@code .mps}, chooses the format
      * @throws IOException if the file cannot be written, or the format cannot express the model, as none can a
-     *     function given as code
+     *     function given as code, and the last two nothing beyond quadratics
      */
     public void write(Path file) throws IOException {
         ModelFiles.write(toProblem(), file);
     }
 
     /**
-     * {@return a new continuous variable without bounds}
-     *
-     * @param name its name
+     * {@return a model that is like this one, and changes independently of it} Its variables and constraints are its
+     * own, with the same names and in the same order.
      */
-    public Variable continuous(String name) {
-        return continuous(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    }
-
-    /**
-     * {@return a new continuous variable}
-     *
-     * @param name its name
-     * @param lower its lower bound
-     * @param upper its upper bound
-     */
-    public Variable continuous(String name, double lower, double upper) {
-        return add(column(name, lower, upper, false, false));
-    }
-
-    /**
-     * {@return a new integer variable}
-     *
-     * @param name its name
-     * @param lower its lower bound
-     * @param upper its upper bound
-     */
-    public Variable integer(String name, double lower, double upper) {
-        return add(column(name, lower, upper, true, false));
-    }
-
-    /**
-     * {@return a new variable that is 0 or 1}
-     *
-     * @param name its name
-     */
-    public Variable binary(String name) {
-        return integer(name, 0, 1);
-    }
-
-    /**
-     * {@return a new variable that is either 0 or between its bounds}
-     *
-     * @param name its name
-     * @param lower its lower bound where it is not 0
-     * @param upper its upper bound where it is not 0
-     */
-    public Variable semiContinuous(String name, double lower, double upper) {
-        return add(column(name, lower, upper, false, true));
-    }
-
-    /**
-     * {@return new continuous variables, named {@code name[0]}, {@code name[1]} and so on}
-     *
-     * @param name the stem of their names
-     * @param count how many
-     * @param lower the lower bound of each
-     * @param upper the upper bound of each
-     */
-    public Variable[] continuousArray(String name, int count, double lower, double upper) {
-        return array(name, count, lower, upper, false, false);
-    }
-
-    /**
-     * {@return new integer variables, named {@code name[0]}, {@code name[1]} and so on}
-     *
-     * @param name the stem of their names
-     * @param count how many
-     * @param lower the lower bound of each
-     * @param upper the upper bound of each
-     */
-    public Variable[] integerArray(String name, int count, double lower, double upper) {
-        return array(name, count, lower, upper, true, false);
-    }
-
-    /**
-     * {@return new binary variables, named {@code name[0]}, {@code name[1]} and so on}
-     *
-     * @param name the stem of their names
-     * @param count how many
-     */
-    public Variable[] binaryArray(String name, int count) {
-        return integerArray(name, count, 0, 1);
-    }
-
-    /**
-     * {@return new semi-continuous variables, named {@code name[0]}, {@code name[1]} and so on}
-     *
-     * @param name the stem of their names
-     * @param count how many
-     * @param lower the lower bound of each where it is not 0
-     * @param upper the upper bound of each where it is not 0
-     */
-    public Variable[] semiContinuousArray(String name, int count, double lower, double upper) {
-        return array(name, count, lower, upper, false, true);
+    public Model copy() {
+        Model copy = new Model();
+        for (Variable variable : variables) {
+            copy.add(variable.column);
+        }
+        Map<Constraint, Constraint> twins = new HashMap<>();
+        for (Constraint constraint : constraints) {
+            twins.put(constraint, copy.add(constraint.row));
+        }
+        for (Map.Entry<Constraint, Constraint> twin : twins.entrySet()) {
+            twin.getValue().named = twin.getKey().named;
+            ConditionSlack slack = twin.getKey().slack;
+            twin.getValue().slack = slack == null ? null : slack.copy(copy, twins);
+        }
+        copy.constraintsMade = constraintsMade;
+        copy.orderedSets.addAll(orderedSets);
+        copy.objective = objective;
+        copy.name = name;
+        copy.warnings = warnings;
+        return copy;
     }
 
     /**
@@ -205,90 +150,6 @@ public final class Model {
      */
     public void maximize(Expression function) {
         objective = new Objective(objective.name(), formula(function, "the objective"), true);
-    }
-
-    /**
-     * {@return the new constraint body ≤ upper}
-     *
-     * @param name its name
-     * @param body a convex function
-     * @param upper the body's greatest value
-     */
-    public Constraint atMost(String name, Expression body, double upper) {
-        return between(name, Double.NEGATIVE_INFINITY, body, upper);
-    }
-
-    /**
-     * {@return the new constraint left ≤ right}
-     *
-     * @param name its name
-     * @param left a convex function
-     * @param right a concave function
-     */
-    public Constraint atMost(String name, Expression left, Expression right) {
-        return atMost(name, left.minus(right), 0);
-    }
-
-    /**
-     * {@return the new constraint body ≥ lower}
-     *
-     * @param name its name
-     * @param body a concave function
-     * @param lower the body's least value
-     */
-    public Constraint atLeast(String name, Expression body, double lower) {
-        return between(name, lower, body, Double.POSITIVE_INFINITY);
-    }
-
-    /**
-     * {@return the new constraint left ≥ right}
-     *
-     * @param name its name
-     * @param left a concave function
-     * @param right a convex function
-     */
-    public Constraint atLeast(String name, Expression left, Expression right) {
-        return atLeast(name, left.minus(right), 0);
-    }
-
-    /**
-     * {@return the new constraint body = value} It may be nonlinear only if it just defines a variable that the rest of
-     * the model pushes one way, such as a cost.
-     *
-     * @param name its name
-     * @param body a linear function, as a rule
-     * @param value the body's value
-     */
-    public Constraint equal(String name, Expression body, double value) {
-        return between(name, value, body, value);
-    }
-
-    /**
-     * {@return the new constraint left = right}
-     *
-     * @param name its name
-     * @param left a linear function, as a rule
-     * @param right a linear function, as a rule
-     * @see #equal(String, Expression, double)
-     */
-    public Constraint equal(String name, Expression left, Expression right) {
-        return equal(name, left.minus(right), 0);
-    }
-
-    /**
-     * {@return the new constraint lower ≤ body ≤ upper}
-     *
-     * @param name its name
-     * @param lower the body's least value
-     * @param body a linear function, if both bounds are finite
-     * @param upper the body's greatest value
-     */
-    public Constraint between(String name, double lower, Expression body, double upper) {
-        if (constraintsByName.containsKey(Checks.name(name))) {
-            throw new IllegalArgumentException("The model already has a constraint named " + name);
-        }
-        Checks.range(name, lower, upper);
-        return add(Row.of(name, formula(body, name), lower, upper));
     }
 
     /**
@@ -312,6 +173,39 @@ public final class Model {
     }
 
     /**
+     * Asks that all constraints of at least one group hold, where so far all had to. Each group gets a binary variable
+     * {@code name[k]} as its {@linkplain Constraint#onlyIf condition}, and a constraint of this name makes one of those
+     * 1. If the call is refused, the constraints are removed, as with {@code onlyIf}.
+     *
+     * @param name the name of the choice
+     * @param groups one or more; their constraints are this model's, have no condition, and are in one group each
+     * @return the binary variables, in the order of the groups
+     */
+    @SafeVarargs
+    public final Variable[] either(String name, List<Constraint>... groups) {
+        List<List<Constraint>> all = new ArrayList<>();
+        for (List<Constraint> group : groups) {
+            all.add(List.copyOf(group));
+        }
+        return Disjunctions.either(this, name, all);
+    }
+
+    /**
+     * Makes a variable that equals a piecewise-linear function of any shape, and keeps the argument between the first
+     * and the last breakpoint. It adds weights in a special ordered set, and three constraints, with names that begin
+     * with this one. For a function that is used as a convex one, {@link Expressions#piecewiseLinear} is faster.
+     *
+     * @param name the name of the variable
+     * @param argument a linear function
+     * @param breakpoints two or more, rising
+     * @param values the function's value at each
+     * @return the variable
+     */
+    public Variable piecewiseLinear(String name, Expression argument, double[] breakpoints, double[] values) {
+        return new Polyline(breakpoints, values).interpolate(this, name, argument);
+    }
+
+    /**
      * Takes a constraint out of the model.
      *
      * @param constraint one of this model's
@@ -321,6 +215,9 @@ public final class Model {
             throw new IllegalArgumentException("Constraint " + constraint.name() + " is not in this model");
         }
         constraintsByName.remove(constraint.name(), constraint);
+        if (constraint.slack != null) {
+            constraint.slack.remove(this);
+        }
     }
 
     /**
@@ -371,6 +268,12 @@ public final class Model {
         return new Expression(this, objective.body().toNode());
     }
 
+    /** {@return the objective, constraints and variables, one a line and cut short if many, in a form that may change} */
+    @Override
+    public String toString() {
+        return Notation.of(this, objective.maximize(), constraints, variables, orderedSets);
+    }
+
     Problem toProblem() {
         List<Column> columns = new ArrayList<>(variables.size());
         for (Variable variable : variables) {
@@ -384,42 +287,38 @@ public final class Model {
             }
             rows.add(constraint.row);
         }
+        ConditionSlack.lowerAll(constraints, rows, columns);
         return new Problem(name, columns, objective, rows, List.copyOf(orderedSets));
     }
 
-    private Column column(String name, double lower, double upper, boolean integer, boolean semiContinuous) {
-        if (variablesByName.containsKey(Checks.name(name))) {
-            throw new IllegalArgumentException("The model already has a variable named " + name);
-        }
-        Checks.range(name, lower, upper);
-        return new Column(name, lower, upper, integer, semiContinuous, Double.NaN, 0);
+    Variable variableAt(int index) {
+        return variables.get(index);
     }
 
-    private Variable[] array(
-            String stem, int count, double lower, double upper, boolean integer, boolean semiContinuous) {
-        if (count < 0) {
-            throw new IllegalArgumentException("Array " + stem + " cannot have " + count + " variables");
-        }
-        // Every column is checked before the first is added, so that a refusal changes nothing.
-        Column[] columns = new Column[count];
-        for (int k = 0; k < count; k++) {
-            columns[k] = column(Checks.name(stem) + "[" + k + "]", lower, upper, integer, semiContinuous);
-        }
-        Variable[] array = new Variable[count];
-        for (int k = 0; k < count; k++) {
-            array[k] = add(columns[k]);
-        }
-        return array;
+    boolean contains(Constraint constraint) {
+        return constraints.contains(constraint);
     }
 
-    private Variable add(Column column) {
+    @Override
+    boolean hasVariable(String name) {
+        return variablesByName.containsKey(name);
+    }
+
+    @Override
+    boolean hasConstraint(String name) {
+        return constraintsByName.containsKey(name);
+    }
+
+    @Override
+    Variable add(Column column) {
         Variable variable = new Variable(this, variables.size(), column);
         variables.add(variable);
         variablesByName.putIfAbsent(column.name(), variable);
         return variable;
     }
 
-    private Constraint add(Row row) {
+    @Override
+    Constraint add(Row row) {
         Constraint constraint = new Constraint(this, constraintsMade++, row);
         constraints.add(constraint);
         constraintsByName.putIfAbsent(row.name(), constraint);
@@ -439,7 +338,8 @@ public final class Model {
         orderedSets.add(new OrderedSet(Checks.name(name), width, columns));
     }
 
-    private Formula formula(Expression expression, String owner) {
+    @Override
+    Formula formula(Expression expression, String owner) {
         Checks.commonModel(this, expression);
         return Formulas.of(expression.node, owner, flattener);
     }

@@ -46,7 +46,7 @@ public final class Variable extends Expression {
      */
     public void setBounds(double lower, double upper) {
         Checks.range(name(), lower, upper);
-        change(lower, upper, column.start());
+        change(lower, upper, column.start(), column.priority());
     }
 
     /**
@@ -59,11 +59,20 @@ public final class Variable extends Expression {
      * @see Model#startFrom(Result)
      */
     public void setStart(double value) {
-        change(lower(), upper(), Checks.finite("The start of " + name(), value));
+        change(lower(), upper(), Checks.finite("The start of " + name(), value), column.priority());
     }
 
-    private void change(double lower, double upper, double start) {
-        column = new Column(name(), lower, upper, column.integer(), column.semiContinuous(), start, column.priority());
+    /**
+     * Sets its branching priority, which is 0 at first. Integer variables of higher priority are branched on first.
+     *
+     * @param priority any number; it means nothing for a continuous variable
+     */
+    public void setPriority(int priority) {
+        change(lower(), upper(), column.start(), priority);
+    }
+
+    private void change(double lower, double upper, double start, int priority) {
+        column = new Column(name(), lower, upper, column.integer(), column.semiContinuous(), start, priority);
     }
 
     boolean isBinary() {

@@ -65,12 +65,12 @@ class ModelTest {
     }
 
     @Test
-    void aConditionNeedsABinaryAndALinearConstraint() {
+    void aConditionNeedsABinary() {
         Variable on = model.binary("on");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> model.atMost("a", x, 1).onlyIf(x));
-        assertThatIllegalStateException()
-                .isThrownBy(() -> model.atMost("b", square(x), 1).onlyIf(on));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> model.atMost("b", square(x), 1).onlyIf(x));
         assertThat(model.constraints())
                 .as("a refused condition takes its constraint along")
                 .isEmpty();

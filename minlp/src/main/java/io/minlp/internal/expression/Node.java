@@ -178,6 +178,10 @@ public final class Node {
         return Objects.requireNonNull(code);
     }
 
+    public boolean isUserCode() {
+        return code != null && !code.isBuiltIn();
+    }
+
     /** Whether it is a {@link #variablePower}, and still has that shape. */
     public boolean isVariablePower() {
         return operator == Operator.EXP

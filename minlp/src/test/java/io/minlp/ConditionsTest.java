@@ -1,0 +1,135 @@
+package io.minlp;
+
+import static io.minlp.Expressions.exp;
+import static io.minlp.Expressions.log;
+import static io.minlp.Expressions.norm;
+import static io.minlp.Expressions.square;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Nonlinear constraints under conditions, and choices among groups of constraints. */
+class ConditionsTest {
+    private static final double FREE = Double.POSITIVE_INFINITY;
+    private static final Options TIGHT = Options.defaults().withGap(1e-7).withTimeLimit(Duration.ofSeconds(20));
+
+    private final Model model = new Model();
+    private final Variable x = model.continuous("x", -10, 10);
+    private final Variable on = model.binary("on");
+
+    static Result optimal(Model model, double expected) {
+        Result result = Solver.solve(model, TIGHT);
+        assertThat(result.status()).as("%s", result).isEqualTo(Status.OPTIMAL);
+        assertThat(result.convexity()).isEqualTo(Convexity.PROVEN);
+        assertThat(result.objective()).isCloseTo(expected, within(2e-5 * (1 + Math.abs(expected))));
+        return result;
+    }
+
+    @Test
+    void findsTheBestOfThreeDiscsWhateverTheBounds() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 48; trial++) {
+            double bound = new double[] {20, 200, 1e6, FREE}[trial % 4];
+            Model discs = new Model();
+            Variable[] p = discs.continuousArray("p", 2, -bound, bound);
+            double angle = 7 * random.nextDouble();
+            boolean linear = trial % 8 < 4;
+            Constraint[] inside = new Constraint[3];
+            double best = FREE;
+            for (int k = 0; k < 3; k++) {
+                double a = 20 * random.nextDouble() - 10;
+                double b = 20 * random.nextDouble() - 10;
+                double radius = 0.5 + 2 * random.nextDouble();
+                inside[k] = trial % 3 == 0
+                        ? discs.atMost(norm(p[0].minus(a), p[1].minus(b)), radius)
+                        : discs.atMost(square(p[0].minus(a)).plus(square(p[1].minus(b))), radius * radius);
+                double distance = Math.max(0, Math.hypot(a, b) - radius);
+                best = Math.min(best, linear ? a * Math.cos(angle) + b * Math.sin(angle) - radius : distance * distance);
+            }
+            Variable[] chosen = discs.either("disc", List.of(inside[0]), List.of(inside[1]), List.of(inside[2]));
+            discs.minimize(
+                    linear
+                            ? p[0].times(Math.cos(angle)).plus(p[1].times(Math.sin(angle)))
+                            : square(p[0]).plus(square(p[1])));
+            Result result = optimal(discs, best);
+            for (int k = 0; k < 3; k++) {
+                double excess = result.value(inside[k].body()) - inside[k].upper();
+                assertThat(result.value(chosen[k]) * excess).isLessThanOrEqualTo(1e-6);
+            }
+        }
+    }
+
+    @Test
+    void aConstraintThatIsOffCutsNothingOffHoweverLargeItsBodyGets() {
+        for (double upper : new double[] {5, 12, 20, 30, 50, 100, 600}) {
+            Model steep = new Model();
+            Variable y = steep.continuous("y", 0, upper);
+            Variable z = steep.binary("z");
+            steep.atMost(exp(y), Math.E).onlyIf(z);
+            steep.maximize(y.plus(z.times(2)));
+            Result result = upper <= 20 ? optimal(steep, upper) : Solver.solve(steep, TIGHT);
+            // Beyond that, rounding in the slack's row exceeds the tolerance, and the solve may end without a verdict.
+            assertThat(result.bound()).isGreaterThan(upper - 1e-4);
+            assertThat(result.status()).isIn(Status.OPTIMAL, Status.NUMERICAL_TROUBLE);
+        }
+    }
+
+    @Test
+    void followsLaterBoundsAndGivesTheMultiplier() {
+        Constraint disc = model.atMost("disc", square(x), 4).onlyIfNot(on);
+        model.maximize(x.minus(on.times(9)));
+        assertThat(optimal(model, 2).multiplier(disc)).isCloseTo(0.25, within(1e-5));
+        disc.setBounds(-FREE, 9);
+        optimal(model, 3);
+        x.setBounds(-10, 50);
+        assertThat(optimal(model, 41).multiplier(disc)).isCloseTo(0, within(1e-6));
+    }
+
+    @Test
+    void refusesADomainThatWouldBindWhereTheConditionIsOff() {
+        model.atLeast("c", log(x), 1).onlyIf(on);
+        model.minimize(x.minus(on.times(2)));
+        assertThatIllegalStateException().isThrownBy(() -> Solver.solve(model)).withMessageContaining("domain");
+        x.setBounds(1, 10);
+        optimal(model, Math.E - 2);
+    }
+
+    @Test
+    void conflictsRemovalCopiesAndFilesKeepTheCondition(@TempDir Path folder) throws IOException {
+        Constraint disc = model.atMost("disc", square(x), 4).onlyIf(on);
+        model.maximize(x.plus(on.times(9)));
+        for (String name : List.of("a.mod", "a.nl")) {
+            model.write(folder.resolve(name));
+            optimal(Model.read(folder.resolve(name)), 11);
+        }
+        Model copy = model.copy();
+        model.atLeast("far", x, 3);
+        model.atMost("idle", x, 8);
+        on.setBounds(1, 1);
+        assertThat(Solver.conflict(Solver.solve(model), TIGHT)).hasToString("[disc, disc.on, far]");
+        model.remove(disc);
+        assertThat(model.constraints()).hasToString("[far, idle]");
+        optimal(model, 17);
+        optimal(copy, 11);
+        copy.remove(copy.constraint("disc.on"));
+        optimal(copy, 19);
+    }
+
+    @Test
+    void aRefusedChoiceTakesItsConstraintsAlong() {
+        Constraint shared = model.atMost(x, 1);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> model.either("e", List.of(shared), List.of(shared, model.atLeast(x, 0))));
+        assertThat(model.constraints()).isEmpty();
+        assertThat(model.variables()).containsExactly(x, on);
+    }
+}
