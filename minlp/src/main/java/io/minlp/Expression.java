@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each operation takes constant time, so a loop of {@code plus} calls builds a long sum in linear time. Each throws
  * {@link IllegalArgumentException} if a number is NaN or infinite, or if it would mix the variables of two models.
  */
-public sealed class Expression permits Variable {
+public sealed class Expression permits Parameter, Variable {
     /** Null for an expression without variables, which belongs in any model. */
     final @Nullable Model model;
 

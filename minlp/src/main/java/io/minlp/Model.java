@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Several threads may solve one model at once, provided that none is changing it.
  */
 public final class Model extends ConstraintFactory {
-    private final List<Variable> variables = new ArrayList<>();
+    final Parameters parameters = new Parameters();
+ private final List<Variable> variables = new ArrayList<>();
     private final Map<String, Variable> variablesByName = new HashMap<>();
     private final Set<Constraint> constraints = new LinkedHashSet<>();
     private final Map<String, Constraint> constraintsByName = new HashMap<>();
@@ -114,9 +115,8 @@ public final class Model extends ConstraintFactory {
      */
     public Model copy() {
         Model copy = new Model();
-        for (Variable variable : variables) {
-            copy.add(variable.column);
-        }
+        parameters.copyInto(copy);
+ for (Variable variable : variables) { copy.add(variable.column).copyParametersOf(variable); }
         Map<Constraint, Constraint> twins = new HashMap<>();
         for (Constraint constraint : constraints) {
             twins.put(constraint, copy.add(constraint.row));
@@ -132,6 +132,16 @@ public final class Model extends ConstraintFactory {
         copy.name = name;
         copy.warnings = warnings;
         return copy;
+    }
+
+    /**
+     * {@return a new number that may change between solves}
+     *
+     * @param name its name, which no other parameter has
+     * @param value its first value
+     */
+    public Parameter parameter(String name, double value) {
+        return parameters.add(this, name, value);
     }
 
     /**
@@ -254,6 +264,16 @@ public final class Model extends ConstraintFactory {
     }
 
     /**
+     * {@return the parameter with a name}
+     *
+     * @param name its name
+     * @throws IllegalArgumentException if there is none
+     */
+    public Parameter parameter(String name) {
+        return found(parameters.named(name), "parameter", name);
+    }
+
+    /**
      * {@return the constraint with a name}
      *
      * @param name its name
@@ -277,7 +297,7 @@ public final class Model extends ConstraintFactory {
     Problem toProblem() {
         List<Column> columns = new ArrayList<>(variables.size());
         for (Variable variable : variables) {
-            columns.add(variable.column);
+            columns.add(variable.currentColumn());
         }
         List<Row> rows = new ArrayList<>(constraints.size());
         for (Constraint constraint : constraints) {
@@ -285,10 +305,15 @@ public final class Model extends ConstraintFactory {
             if (condition != null && !variables.get(condition.binary()).isBinary()) {
                 throw new IllegalStateException("The condition of " + constraint.name() + " is no longer binary");
             }
-            rows.add(constraint.row);
+            rows.add(parameters.applyTo(constraint.row));
         }
         ConditionSlack.lowerAll(constraints, rows, columns);
-        return new Problem(name, columns, objective, rows, List.copyOf(orderedSets));
+        return new Problem(name, columns, parameters.applyTo(objective), rows, List.copyOf(orderedSets));
+    }
+
+    /** Of the variable or the parameter that a column of a formula stands for. */
+    String nameOf(int column) {
+        return column < Parameters.FIRST_COLUMN ? variables.get(column).name() : parameters.at(column - Parameters.FIRST_COLUMN).name();
     }
 
     Variable variableAt(int index) {

@@ -138,7 +138,7 @@ final class Notation {
     private void term(Node node) {
         switch (node.operator()) {
             case CONSTANT, SUM -> sum(node);
-            case VARIABLE -> text.append(Objects.requireNonNull(model).variableAt(node.column()).name());
+            case VARIABLE -> text.append(Objects.requireNonNull(model).nameOf(node.column()));
             case PRODUCT, QUOTIENT -> {
                 operand(node.child(0), true);
                 text.append(node.operator() == Operator.PRODUCT ? '*' : '/');

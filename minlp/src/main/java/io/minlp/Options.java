@@ -1,5 +1,9 @@
 package io.minlp;
 
+import io.minlp.internal.tolerance.Tolerances;
+import io.minlp.internal.answer.SolveRecorder;
+import io.minlp.internal.solve.Settings;
+import java.util.Set;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -97,6 +101,33 @@ public final class Options {
     }
 
     /**
+     * {@return these options with another feasibility tolerance} A wider one only lets more points pass: a model that
+     * no point satisfies within 1e-6 may still end as infeasible.
+     *
+     * @param tolerance the most by which a solution may violate a bound or a constraint, from 1e-9 to 1e-3
+     */
+    public Options withFeasibilityTolerance(double tolerance) {
+        if (!(tolerance >= Tolerances.TIGHTEST_FEASIBILITY && tolerance <= Tolerances.LOOSEST_FEASIBILITY)) {
+            throw new IllegalArgumentException("The feasibility tolerance must lie between 1e-9 and 1e-3");
+        }
+        Values changed = values.copy();
+        changed.feasibility = tolerance;
+        return new Options(changed);
+    }
+
+    /**
+     * {@return these options with another seed} It breaks ties in the simplex method and the heuristics otherwise, and
+     * so changes the path of a search, its time, and which of several optima it finds.
+     *
+     * @param seed any number; 0 by default
+     */
+    public Options withSeed(long seed) {
+        Values changed = values.copy();
+        changed.seed = seed;
+        return new Options(changed);
+    }
+
+    /**
      * {@return these options with a time limit}
      *
      * @param limit wall time from the call of the solver
@@ -171,6 +202,33 @@ public final class Options {
     }
 
     /**
+     * {@return these options with a log in place of any earlier one} It gets what the command line logs.
+     *
+     * @param log takes one line at a time, as {@code System.out::println} does
+     */
+    public Options withLog(Consumer<? super String> log) {
+        Values changed = values.copy();
+        changed.log = Objects.requireNonNull(log, "log");
+        return new Options(changed);
+    }
+
+    /**
+     * {@return these options with lazy constraints in place of any earlier ones} These are linear constraints that are
+     * too many to list. The handler sees each point that is about to become the incumbent. If the point violates any of
+     * them, the handler must add at least one that it violates, and the solve goes on with it.
+     *
+     * <p>The model must be bounded and convex without them. A result has no multipliers if any was added. Calls come
+     * one at a time, though not always from the same thread, and an exception reaches the solver's caller.
+     *
+     * @param handler adds constraints to the candidate
+     */
+    public Options withLazyConstraints(Consumer<? super Candidate> handler) {
+        Values changed = values.copy();
+        changed.lazy = Objects.requireNonNull(handler, "handler");
+        return new Options(changed);
+    }
+
+    /**
      * {@return these options with a way to cancel, in place of any earlier one} The solve ends as
      * {@link Status#INTERRUPTED}, with its incumbent and bound, soon after the answer is true.
      *
@@ -215,8 +273,16 @@ public final class Options {
         return values.absoluteGap;
     }
 
-    boolean hasAbsoluteGap() {
-        return values.hasAbsoluteGap;
+    
+
+    /** {@return the most by which a solution may violate a bound or a constraint} */
+    public double feasibilityTolerance() {
+        return values.feasibility;
+    }
+
+    /** {@return the seed of the random choices} */
+    public long seed() {
+        return values.seed;
     }
 
     /** {@return the time limit, if there is one} */
@@ -247,6 +313,20 @@ public final class Options {
     @Nullable
     Consumer<? super Progress> listener() {
         return values.listener;
+    }
+
+    @Nullable
+    Consumer<? super String> log() {
+        return values.log;
+    }
+
+    @Nullable
+    Consumer<? super Candidate> lazyConstraints() {
+        return values.lazy;
+    }
+
+    Settings settings() {
+        return SolveRecorder.settings(this, values.hasAbsoluteGap, Set.of(), null);
     }
 
     boolean isCancelled() {
@@ -280,6 +360,10 @@ public final class Options {
         private long nodeLimit = Long.MAX_VALUE;
         private long memoryLimit = Long.MAX_VALUE;
         private int threads = 1;
+ private double feasibility = Tolerances.FEASIBILITY;
+ private long seed;
+ private @Nullable Consumer<? super String> log;
+ private @Nullable Consumer<? super Candidate> lazy;
         private @Nullable Consumer<? super Progress> listener;
         private @Nullable BooleanSupplier cancelled;
 
@@ -297,6 +381,10 @@ public final class Options {
             copy.nodeLimit = nodeLimit;
             copy.memoryLimit = memoryLimit;
             copy.threads = threads;
+ copy.feasibility = feasibility;
+ copy.seed = seed;
+ copy.log = log;
+ copy.lazy = lazy;
             copy.listener = listener;
             copy.cancelled = cancelled;
             return copy;

@@ -1,5 +1,6 @@
 package io.minlp;
 
+import org.jspecify.annotations.Nullable;
 import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.Text;
 import java.time.Duration;
@@ -15,8 +16,12 @@ public final class Progress {
     private final long iterations;
     private final long nodes;
     private final AtomicBoolean stopped;
+ private final ModelSnapshot snapshot;
+ private final double @Nullable [] point;
+ private final boolean newPoint;
 
-    Progress(Answer.Sample sample, long iterations, long nodes, AtomicBoolean stopped) {
+    Progress(Answer.Sample sample, long iterations, long nodes, AtomicBoolean stopped, ModelSnapshot snapshot, double @Nullable [] point, boolean newPoint) {
+ this.snapshot = snapshot; this.point = point; this.newPoint = newPoint;
         this.sample = sample;
         this.iterations = iterations;
         this.nodes = nodes;
@@ -49,10 +54,40 @@ public final class Progress {
      * @throws IllegalStateException if there is no point yet
      */
     public double objective() {
-        if (!hasPoint()) {
+        point();
+        return sample.incumbent();
+    }
+
+    /** {@return whether the incumbent is better than in all earlier calls of the listener} */
+    public boolean hasNewPoint() {
+        return newPoint;
+    }
+
+    /**
+     * {@return the value of a variable or an expression at the incumbent}
+     *
+     * @param expression over the model's variables
+     * @throws IllegalStateException if there is no point yet
+     */
+    public double value(Expression expression) {
+        return snapshot.value(expression, point());
+    }
+
+    /**
+     * {@return the values of variables or expressions at the incumbent, in their order}
+     *
+     * @param expressions over the model's variables
+     * @throws IllegalStateException if there is no point yet
+     */
+    public double[] values(Expression... expressions) {
+        return snapshot.values(expressions, point());
+    }
+
+    private double[] point() {
+        if (point == null || !hasPoint()) {
             throw new IllegalStateException("No feasible point has been found yet");
         }
-        return sample.incumbent();
+        return point;
     }
 
     /** {@return the value that no feasible point can beat, which is infinite until one is proven} */

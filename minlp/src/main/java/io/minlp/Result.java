@@ -1,5 +1,7 @@
 package io.minlp;
 
+import io.minlp.internal.report.Report;
+import io.minlp.internal.answer.StatisticsTable;
 import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.Text;
 import io.minlp.internal.expression.Formula;
@@ -27,27 +29,17 @@ import java.util.Map;
  */
 public final class Result {
     final Answer answer;
-    final List<Constraint> constraints;
-    private final Model model;
-    private final List<Variable> variables;
+    final ModelSnapshot snapshot;
+ final boolean hadLazyConstraints;
     private final Outcome outcome;
 
-    /** Of the constraints, which keep their order, so these ascend. */
-    private final int[] serials;
-
-    Result(Model model, List<Variable> variables, List<Constraint> constraints, Answer answer) {
-        this.model = model;
-        this.variables = variables;
-        this.constraints = constraints;
+    Result(ModelSnapshot snapshot, Answer answer, boolean hadLazyConstraints) {
+ this.hadLazyConstraints = hadLazyConstraints;
+        this.snapshot = snapshot;
         this.answer = answer;
         this.outcome = answer.outcome();
-        assert variables.size() == answer.problem().columns().size();
-        assert constraints.size() == answer.problem().rows().size();
-        this.serials = new int[constraints.size()];
-        for (int i = 0; i < serials.length; i++) {
-            serials[i] = constraints.get(i).serial;
-            assert i == 0 || serials[i - 1] < serials[i];
-        }
+        assert snapshot.variables.size() == answer.problem().columns().size();
+        assert snapshot.constraints.size() == answer.problem().rows().size();
     }
 
     /** {@return how the solve ended} */
@@ -67,7 +59,7 @@ public final class Result {
 
     /** {@return the objective at the solution} */
     public double objective() {
-        pointOf(model);
+        pointOf(snapshot.model);
         return outcome.objective();
     }
 
@@ -94,18 +86,7 @@ public final class Result {
      * @param expression over the model's variables
      */
     public double value(Expression expression) {
-        double[] point = pointOf(model);
-        if (expression instanceof Variable variable) {
-            return point[columnOf(variable)];
-        }
-        Checks.commonModel(model, expression);
-        Tape tape = new Tape(Formula.of(expression.node));
-        for (int column : tape.columns()) {
-            if (column >= point.length) {
-                throw new IllegalArgumentException("The expression holds a variable that was added after the solve");
-            }
-        }
-        return tape.value(point);
+        return snapshot.value(expression, pointOf(snapshot.model));
     }
 
     /**
@@ -114,16 +95,12 @@ public final class Result {
      * @param expressions over the model's variables
      */
     public double[] values(Expression... expressions) {
-        double[] values = new double[expressions.length];
-        for (int k = 0; k < values.length; k++) {
-            values[k] = value(expressions[k]);
-        }
-        return values;
+        return expressions.length == 0 ? new double[0] : snapshot.values(expressions, pointOf(snapshot.model));
     }
 
-    /** {@return the largest violation of a bound or a constraint by the solution, which is at most 1e-6} */
+    /** {@return the largest violation of a bound or a constraint by the solution, at most the tolerance} */
     public double violation() {
-        pointOf(model);
+        pointOf(snapshot.model);
         return answer.violation();
     }
 
@@ -149,7 +126,7 @@ public final class Result {
      * @param constraint one of the model's
      */
     public double multiplier(Constraint constraint) {
-        return multipliers().rows()[rowOf(constraint)];
+        return multipliers().rows()[snapshot.rowOf(constraint)];
     }
 
     /**
@@ -158,7 +135,7 @@ public final class Result {
      * @param variable one of the model's
      */
     public double multiplier(Variable variable) {
-        return multipliers().bounds()[columnOf(variable)];
+        return multipliers().bounds()[snapshot.columnOf(variable)];
     }
 
     /**
@@ -167,7 +144,7 @@ public final class Result {
      * @param constraint one of the model's
      */
     public Map<Variable, Double> subgradient(Constraint constraint) {
-        return byVariable(multipliers().subgradients().get(rowOf(constraint)));
+        return byVariable(multipliers().subgradients().get(snapshot.rowOf(constraint)));
     }
 
     /** {@return the nonzero entries of the subgradient of the objective that satisfies the KKT conditions} */
@@ -200,6 +177,16 @@ public final class Result {
         return Duration.ofNanos(Math.round(answer.seconds() * 1e9));
     }
 
+    /** {@return a table of the time and the calls of each component of the solver, whose form may change} */
+    public String statistics() {
+        return StatisticsTable.text(outcome.statistics());
+    }
+
+    /** {@return the solve as one HTML page that needs no other file} */
+    public String report() {
+        return Report.html(answer);
+    }
+
     /** {@return a line for a log, whose form may change} */
     @Override
     public String toString() {
@@ -208,7 +195,7 @@ public final class Result {
     }
 
     double[] pointOf(Model owner) {
-        if (owner != model) {
+        if (owner != snapshot.model) {
             throw new IllegalArgumentException("The result is of another model");
         }
         double[] point = outcome.point();
@@ -226,26 +213,10 @@ public final class Result {
         return multipliers;
     }
 
-    private int columnOf(Variable variable) {
-        Checks.commonModel(model, variable);
-        if (variable.index >= variables.size()) {
-            throw new IllegalArgumentException("Variable " + variable.name() + " was added after the solve");
-        }
-        return variable.index;
-    }
-
-    private int rowOf(Constraint constraint) {
-        int row = Arrays.binarySearch(serials, constraint.serial);
-        if (constraint.model != model || row < 0) {
-            throw new IllegalArgumentException("Constraint " + constraint.name() + " was not in the solved model");
-        }
-        return row;
-    }
-
     private Map<Variable, Double> byVariable(SparseVector vector) {
         Map<Variable, Double> entries = new LinkedHashMap<>();
         for (int k = 0; k < vector.size(); k++) {
-            entries.put(variables.get(vector.indices()[k]), vector.values()[k]);
+            entries.put(snapshot.variables.get(vector.indices()[k]), vector.values()[k]);
         }
         return Collections.unmodifiableMap(entries);
     }

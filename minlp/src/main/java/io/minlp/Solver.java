@@ -1,5 +1,8 @@
 package io.minlp;
 
+import java.util.ArrayList;
+import io.minlp.internal.iis.ElasticProblem;
+import io.minlp.internal.answer.DistinctSolutions;
 import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.SolveRecorder;
 import io.minlp.internal.iis.Iis;
@@ -39,10 +42,9 @@ public final class Solver {
      */
     public static Result solve(Model model, Options options) {
         // Taken first, since a listener may change the model.
-        List<Variable> variables = model.variables();
-        List<Constraint> constraints = model.constraints();
-        Answer answer = SolveRecorder.solve(model.toProblem(), settings(options), new Listening(options), 0);
-        return new Result(model, variables, constraints, answer);
+        ModelSnapshot snapshot = new ModelSnapshot(model);
+        Callbacks callbacks = new Callbacks(snapshot, options, null);
+        return callbacks.finish(SolveRecorder.solve(snapshot.problem, options.settings(), callbacks, 0));
     }
 
     /**
@@ -52,42 +54,71 @@ public final class Solver {
      * @param infeasible a result whose status is {@link Status#INFEASIBLE}
      * @param options their time limit and cancellation end the whole search, with the smallest set so far; their
      *     listener is not called
-     * @throws IllegalArgumentException if the result has another status
+     * @throws IllegalArgumentException if the result has another status, or lazy constraints were added to its solve
      */
     public static Conflict conflict(Result infeasible, Options options) {
         if (infeasible.status() != Status.INFEASIBLE) {
-            throw new IllegalArgumentException("Only an infeasible model has a conflict; this one is " + infeasible);
-        }
-        Iis found = IisSearch.find(infeasible.answer, settings(options), options::isCancelled);
+            throw new IllegalArgumentException("Only an infeasible model has a conflict; this one is " + infeasible); }
+ refuseLazyConstraints(infeasible);
+        Iis found = IisSearch.find(infeasible.answer, options.settings(), options::isCancelled);
         List<Constraint> constraints = Arrays.stream(found.rows())
-                .mapToObj(infeasible.constraints::get)
+                .mapToObj(infeasible.snapshot.constraints::get)
                 .toList();
         return new Conflict(constraints, found.minimal());
     }
 
-    private static Settings settings(Options options) {
-        return SolveRecorder.settings(options, options.hasAbsoluteGap(), Set.of(), null);
+    /**
+     * {@return the least change to the constraints' sides that makes an infeasible model feasible}
+     *
+     * @param infeasible a result whose status is {@link Status#INFEASIBLE}
+     * @param options for the solve of the relaxed model; their listener is not called
+     * @throws IllegalArgumentException if the result has another status, or lazy constraints were added to its solve
+     */
+    public static LeastRelaxation relax(Result infeasible, Options options) {
+        if (infeasible.status() != Status.INFEASIBLE) {
+            throw new IllegalArgumentException("Only an infeasible model can be relaxed; this one is " + infeasible); }
+refuseLazyConstraints(infeasible);
+        return new LeastRelaxation(infeasible.snapshot, ElasticProblem.solve(infeasible.answer, options.settings(), options::isCancelled));
     }
 
-    private static final class Listening implements Monitor {
-        private final Options options;
-        private final AtomicBoolean stopped = new AtomicBoolean();
-
-        private Listening(Options options) {
-            this.options = options;
+    /**
+     * {@return the best solutions that differ in some integer variable, the best first} Each is optimal, within the
+     * gap, among those not before it, and its bound holds for all of those. The list is shorter if there are no more
+     * solutions. A solve that ends in any other way, such as at a limit, gives the last result, which may lack a point.
+     *
+     * @param model the model, which stays unchanged
+     * @param count how many are wanted, at least 1; each takes a solve
+     * @param options their limits are for all solves together
+     */
+    public static List<Result> best(Model model, int count, Options options) {
+        if (count < 1) {
+            throw new IllegalArgumentException("The number of solutions must be at least 1");
         }
-
-        @Override
-        public boolean isCancelled() {
-            return stopped.get() || options.isCancelled();
-        }
-
-        @Override
-        public void progress(double seconds, long iterations, long nodes, double bound, double incumbent) {
-            Consumer<? super Progress> listener = options.listener();
-            if (listener != null) {
-                listener.accept(new Progress(new Answer.Sample(seconds, bound, incumbent), iterations, nodes, stopped));
+        ModelSnapshot snapshot = new ModelSnapshot(model);
+        DistinctSolutions solutions = new DistinctSolutions(snapshot.problem, options.settings());
+        List<Result> results = new ArrayList<>();
+        while (results.size() < count && solutions.mayHaveMore()) {
+            Callbacks callbacks = new Callbacks(snapshot, options, null);
+            Result result = callbacks.finish(solutions.next(callbacks));
+            if (result.status() != Status.INFEASIBLE) {
+                results.add(result);
             }
+        }
+        return List.copyOf(results);
+    }
+
+    /**
+     * {@return a solver for a model that is solved again and again with other data}
+     *
+     * @param model each solve sees it as it is then
+     * @param options how to solve it; their limits are for each solve
+     */
+    public static PreparedSolver prepare(Model model, Options options) {
+        return new PreparedSolver(model, options); }
+
+    private static void refuseLazyConstraints(Result result) {
+        if (result.hadLazyConstraints) {
+            throw new IllegalArgumentException("The result rests on lazy constraints, which are not in the model");
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.minlp;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.problem.Column;
 
@@ -10,8 +12,10 @@ import io.minlp.internal.problem.Column;
 public final class Variable extends Expression {
     final int index;
     Column column;
+ private @Nullable Parameter lowerParameter;
+ private @Nullable Parameter upperParameter;
 
-    Variable(Model model, int index, Column column) {
+ Variable(Model model, int index, Column column) {
         super(model, Node.variable(index));
         this.index = index;
         this.column = column;
@@ -24,12 +28,12 @@ public final class Variable extends Expression {
 
     /** {@return its lower bound, which may be −∞} */
     public double lower() {
-        return column.lower();
+        return lowerParameter == null ? column.lower() : lowerParameter.value();
     }
 
     /** {@return its upper bound, which may be +∞} */
     public double upper() {
-        return column.upper();
+        return upperParameter == null ? column.upper() : upperParameter.value();
     }
 
     /** {@return whether it takes only whole values} */
@@ -46,13 +50,34 @@ public final class Variable extends Expression {
      */
     public void setBounds(double lower, double upper) {
         Checks.range(name(), lower, upper);
+ lowerParameter = null; upperParameter = null;
         change(lower, upper, column.start(), column.priority());
     }
 
     /**
+     * Has its lower bound follow a parameter, until {@link #setBounds} is called. Bounds that cross make a solve infeasible.
+     *
+     * @param lower a parameter of the same model
+     */
+    public void setLower(Parameter lower) {
+        Checks.commonModel(model, lower);
+        lowerParameter = lower;
+    }
+
+    /**
+     * Has its upper bound follow a parameter, until {@link #setBounds} is called.
+     *
+     * @param upper a parameter of the same model
+     */
+    public void setUpper(Parameter upper) {
+        Checks.commonModel(model, upper);
+        upperParameter = upper;
+    }
+
+    /**
      * Suggests a value from which to start. If every variable has one and the point is feasible, it is the first
-     * incumbent. Any other start is allowed, but the default algorithm does not complete or repair it. {@link
-     * Algorithm#OA} and {@link Algorithm#NEW_OA} begin with its integer values.
+     * incumbent. Otherwise the solver fixes the integers at their starts, or at 0 where they have none, and solves
+     * for the rest.
      *
      * @param value a finite number
      * @throws IllegalArgumentException if the value is NaN or infinite
@@ -73,6 +98,18 @@ public final class Variable extends Expression {
 
     private void change(double lower, double upper, double start, int priority) {
         column = new Column(name(), lower, upper, column.integer(), column.semiContinuous(), start, priority);
+    }
+
+    /** With the bounds that its parameters give now. */
+    Column currentColumn() {
+        return lowerParameter == null && upperParameter == null ? column : new Column(name(), lower(), upper(), column.integer(), column.semiContinuous(), column.start(), column.priority());
+    }
+
+    /** For the same variable of a copied model. */
+    void copyParametersOf(Variable original) {
+        Parameters own = Objects.requireNonNull(model).parameters;
+        lowerParameter = original.lowerParameter == null ? null : own.at(original.lowerParameter.position);
+        upperParameter = original.upperParameter == null ? null : own.at(original.upperParameter.position);
     }
 
     boolean isBinary() {

@@ -44,6 +44,13 @@ public final class DenseCholesky {
         return pivot > leastPivot;
     }
 
+    /** The same, but a row whose pivot is too small is left out. */
+    public boolean tryAppend(double[] entries, double leastPivot) {
+        boolean appended = append(entries, Math.max(leastPivot, Double.MIN_NORMAL));
+        size -= appended ? 0 : 1;
+        return appended;
+    }
+
     /** Removes a row and its column. The later rows move up, and Givens rotations make them triangular again. */
     public void remove(int position) {
         double[] spare = rows[position];

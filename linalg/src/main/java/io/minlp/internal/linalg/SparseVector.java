@@ -45,6 +45,22 @@ public record SparseVector(int[] indices, double[] values) {
         return position < 0 ? 0 : values[position];
     }
 
+    /** Adds a multiple of it to a dense vector. */
+    public void addTo(double[] dense, double factor) {
+        for (int k = 0; k < indices.length; k++) {
+            dense[indices[k]] += factor * values[k];
+        }
+    }
+
+    /** The sum of the magnitudes of a dot product's terms. */
+    public double absoluteDot(double[] dense) {
+        double sum = 0;
+        for (int k = 0; k < indices.length; k++) {
+            sum += Math.abs(values[k] * dense[indices[k]]);
+        }
+        return sum;
+    }
+
     public double dot(double[] dense) {
         double sum = 0;
         for (int k = 0; k < indices.length; k++) {

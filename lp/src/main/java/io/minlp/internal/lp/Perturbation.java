@@ -12,6 +12,10 @@ final class Perturbation {
         this.basis = basis;
     }
 
+    void reseed(long offset) {
+        seed = 1 + offset;
+    }
+
     /** Uniform in [1, 2), from Knuth's 64-bit linear congruential generator. */
     private double random() {
         seed = seed * 6364136223846793005L + 1442695040888963407L;

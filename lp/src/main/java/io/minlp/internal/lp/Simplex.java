@@ -90,6 +90,11 @@ public final class Simplex {
         components.limits.stop = stop;
     }
 
+    /** Chooses the perturbations, and so among the optimal vertices. */
+    public void setSeed(long seed) {
+        components.perturbation.reseed(seed);
+    }
+
     /** The largest violation of a bound or a row that counts as feasible; 1e-7 at first. */
     public void setFeasibilityTolerance(double tolerance) {
         if (tolerance != vertex.feasibilityTolerance) {

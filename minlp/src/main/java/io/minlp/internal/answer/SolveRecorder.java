@@ -1,5 +1,9 @@
 package io.minlp.internal.answer;
 
+import io.minlp.internal.solve.LazyRows;
+import io.minlp.internal.solve.Carryover;
+import io.minlp.internal.parametric.QuadraticSeries;
+import io.minlp.internal.pipeline.LazySolve;
 import io.minlp.Options;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.pipeline.SolvePipeline;
@@ -42,14 +46,32 @@ public final class SolveRecorder implements Monitor {
     public static Answer solve(Problem problem, Settings settings, Monitor monitor, double secondsBefore) {
         SolveRecorder recorder = new SolveRecorder(monitor, secondsBefore);
         SumColumns sums = problem.reusesLongSums() ? new SumColumns(problem) : null;
-        Outcome outcome = sums == null
-                ? SolvePipeline.solve(problem, after(secondsBefore, settings), recorder)
-                : SumColumnsSolve.solve(sums, after(recorder.seconds(), settings), recorder);
-        recorder.rethrow();
+        Settings rest = settings.after(recorder.seconds());
+        LazyRows lazy = monitor.lazyRows();
+        Outcome outcome = lazy != null
+                ? LazySolve.solve(problem, rest, recorder, lazy)
+                : sums == null ? SolvePipeline.solve(problem, rest, recorder) : SumColumnsSolve.solve(sums, rest, recorder);
         double[] point = outcome.point();
-        double violation = point == null ? Double.NaN : violation(problem, sums, point);
-        recorder.remember(outcome.bound(), outcome.objective());
-        return new Answer(problem, outcome, violation, recorder.seconds(), List.copyOf(recorder.history));
+        return recorder.answer(problem, outcome, point == null ? Double.NaN : violation(problem, sums, point));
+    }
+
+    /** Solves one of a series of problems: as a quadratic program if that can settle it, and otherwise as any other. */
+    public static Answer solveAgain(Problem problem, Settings settings, Monitor monitor, QuadraticSeries series) {
+        SolveRecorder recorder = new SolveRecorder(monitor, 0);
+        Outcome outcome = series.solve(problem, settings, recorder);
+        if (outcome != null) {
+            return recorder.answer(problem, outcome, series.violation());
+        }
+        recorder.rethrow();
+        Answer answer = solve(problem, settings, monitor, recorder.seconds());
+        series.compareWith(answer.outcome());
+        return answer;
+    }
+
+    private Answer answer(Problem problem, Outcome outcome, double violation) {
+        rethrow();
+        remember(outcome.bound(), outcome.objective());
+        return new Answer(problem, outcome, violation, seconds(), List.copyOf(history));
     }
 
     /** With columns for its reused sums, each of them is evaluated once. */
@@ -69,37 +91,14 @@ public final class SolveRecorder implements Monitor {
                 options.reformulate(),
                 options.assumeConvex(),
                 options.gap(),
-                hasAbsoluteGap ? OptionalDouble.of(options.absoluteGap()) : OptionalDouble.empty(),
+                hasAbsoluteGap ? OptionalDouble.of(options.absoluteGap()) : OptionalDouble.empty(), options.feasibilityTolerance(),
                 limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9,
                 options.iterationLimit(),
                 options.nodeLimit(),
                 options.memoryLimit(),
-                options.threads(),
+                options.threads(), options.seed(),
                 disabled,
                 debugSolution);
-    }
-
-    /** The same settings, with what is left of the time limit once some seconds have gone. */
-    public static Settings after(double seconds, Settings settings) {
-        return withLimits(settings, settings.seconds() - seconds, settings.iterationLimit(), settings.nodeLimit());
-    }
-
-    /** The same settings under other limits. */
-    public static Settings withLimits(Settings settings, double seconds, long iterations, long nodes) {
-        return new Settings(
-                settings.algorithm(),
-                settings.rho(),
-                settings.reformulate(),
-                settings.assumeConvex(),
-                settings.relativeGap(),
-                settings.absoluteGap(),
-                Math.max(0, seconds),
-                iterations,
-                nodes,
-                settings.memoryLimit(),
-                settings.threads(),
-                settings.disabled(),
-                settings.debugSolution());
     }
 
     @Override
@@ -122,6 +121,21 @@ public final class SolveRecorder implements Monitor {
         } catch (RuntimeException | Error thrown) {
             failure = thrown;
         }
+    }
+
+    @Override
+    public void incumbent(double[] point) {
+        monitor.incumbent(point);
+    }
+
+    @Override
+    public @Nullable LazyRows lazyRows() {
+        return monitor.lazyRows();
+    }
+
+    @Override
+    public @Nullable Carryover carryover() {
+        return monitor.carryover();
     }
 
     @Override

@@ -105,7 +105,7 @@ final class FileSolve implements StopSignal {
             return new Finding(answer, null, trace);
         }
         monitor.note("Looking for constraints that conflict");
-        Settings rest = SolveRecorder.after(terminal.stopwatch().seconds(), settings);
+        Settings rest = settings.after(terminal.stopwatch().seconds());
         return new Finding(answer, IisSearch.find(answer, rest, terminal.interrupted()), trace);
     }
 

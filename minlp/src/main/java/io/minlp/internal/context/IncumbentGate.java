@@ -52,7 +52,7 @@ public final class IncumbentGate implements Incumbent {
             return true;
         }
         synchronized (normalChecker) {
-            return normalChecker.violation(point) <= Tolerances.FEASIBILITY;
+            return normalChecker.violation(point) <= Math.max(Tolerances.FEASIBILITY, state.settings().feasibility());
         }
     }
 
@@ -84,7 +84,8 @@ public final class IncumbentGate implements Incumbent {
         return normalisation.postsolve(toNormal(modelPoint));
     }
 
-    double[] fromWritten(double[] written) {
+    /** The model's point for one of the written problem. */
+ public double[] fromWritten(double[] written) {
         double[] point = normalisation.presolve(written);
         for (PresolveStep step : laterSteps) {
             point = step.presolve(point);

@@ -120,7 +120,7 @@ public final class SearchContext {
                         StoppingRule.CUTOFF_SHARE * rule().absoluteGap())
                 .nodeLimit(Math.max(0, settings().nodeLimit() - nodes()))
                 .memoryLimit(settings().memoryLimit())
-                .threads(settings().threads())
+                .threads(settings().threads()).seed(settings().seed())
                 .enabled(enabled);
     }
 

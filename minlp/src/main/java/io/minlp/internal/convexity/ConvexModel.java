@@ -106,6 +106,11 @@ public final class ConvexModel {
         return functions.rowTerms().get(row);
     }
 
+    /** Whether its first columns mean what the problem's do, so that a further row of the problem is one of its own. */
+    public boolean keepsColumns() {
+        return functions.repairs().isEmpty() && definedColumns().isEmpty();
+    }
+
     /** Whether no function is only assumed to be convex. */
     public boolean isProven() {
         return proof.assumed().isEmpty();

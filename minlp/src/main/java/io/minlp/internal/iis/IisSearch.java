@@ -40,8 +40,7 @@ public final class IisSearch implements DeletionFilter.FeasibilityCheck {
         this.cancelled = cancelled;
         this.assumed = new HashSet<>(outcome.assumed());
         this.objective = new Objective(problem.objective().name(), Formula.of(Node.ZERO), false);
-        this.settings = SolveRecorder.withLimits(
-                given,
+        this.settings = given.withLimits(
                 given.seconds(),
                 Math.min(given.iterationLimit(), Math.max(LEAST_ITERATIONS, EFFORT_FACTOR * outcome.iterations())),
                 Math.min(given.nodeLimit(), Math.max(LEAST_NODES, EFFORT_FACTOR * outcome.nodes())));

@@ -132,8 +132,8 @@ final class Pass {
         SearchContext started = new SearchContext(state, normalisation, model, rule, own);
         context = started;
         state.compileProblem();
-        offerStart(started);
-        stop.check();
+        Starts starts = new Starts(started);
+ stop.check();
         // One subproblem nearly always settles a continuous model, and that has no use for the split.
         boolean deferred =
                 settings.reformulate() && !model.linear().hasIntegers() && Formulation.isPlainlyCurved(model);
@@ -142,6 +142,9 @@ final class Pass {
                 ContinuousSolve.suits(split) && !stop.shouldStop() ? ContinuousSolve.solve(started, split) : null;
         if (claimed == null && deferred && !stop.shouldStop()) {
             split = formulate(started, true);
+        }
+        if (claimed == null) {
+            starts.complete(split);
         }
         Status status = verdict(
                 claimed != null ? claimed : stop.shouldStop() ? Status.INTERRUPTED : runAlgorithm(started, split));
@@ -163,19 +166,6 @@ final class Pass {
         return split;
     }
 
-    /** A complete start point is the first incumbent, if it is feasible. */
-    private static void offerStart(SearchContext context) {
-        List<Column> columns = context.model().problem().columns();
-        double[] start = new double[columns.size()];
-        for (int j = 0; j < start.length; j++) {
-            start[j] = columns.get(j).start();
-            if (Double.isNaN(start[j])) {
-                return;
-            }
-        }
-        context.incumbent().offer(context.model().fromOriginal(start));
-    }
-
     private Status runAlgorithm(SearchContext started, Formulation split) {
         boolean multiTree = settings.algorithm() == Algorithm.OA
                 || settings.algorithm() == Algorithm.NEW_OA
@@ -184,6 +174,10 @@ final class Pass {
     }
 
     private Status searchOneTree(SearchContext started, Formulation split) {
+        if (state.lazyRows() != null) {
+            // The other ways remove columns on which a lazy row may turn up.
+            return new SingleTree().solve(started, split);
+        }
         ConvexTree convex = settings.algorithm() == Algorithm.AUTO ? RelaxationChoice.of(started, split) : null;
         Status status = convex == null ? null : convex.solve();
         if (status != null) {

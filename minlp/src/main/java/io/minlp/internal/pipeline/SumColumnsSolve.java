@@ -26,20 +26,7 @@ public final class SumColumnsSolve {
 
     private Settings extended(Settings given) {
         double[] known = given.debugSolution();
-        return new Settings(
-                given.algorithm(),
-                given.rho(),
-                given.reformulate(),
-                given.assumeConvex(),
-                given.relativeGap(),
-                given.absoluteGap(),
-                given.seconds(),
-                given.iterationLimit(),
-                given.nodeLimit(),
-                given.memoryLimit(),
-                given.threads(),
-                given.disabled(),
-                known == null ? null : sums.presolve(known));
+        return known == null ? given : given.withDebugSolution(sums.presolve(known));
     }
 
     private Outcome toOriginal(Outcome found) {
@@ -66,9 +53,9 @@ public final class SumColumnsSolve {
     private Multipliers toOriginal(Multipliers found) {
         double[] rows = Arrays.copyOf(found.rows(), sums.original().rows().size());
         double[] rest = new double[found.bounds().length];
-        addTo(rest, found.objectiveSubgradient(), 1);
+        found.objectiveSubgradient().addTo(rest, 1);
         for (int i = 0; i < rows.length; i++) {
-            addTo(rest, found.subgradients().get(i), -rows[i]);
+            if (rows[i] != 0) { found.subgradients().get(i).addTo(rest, -rows[i]); }
         }
         rest = sums.slopeToOriginal(rest);
         double[] bounds = Arrays.copyOf(found.bounds(), rest.length);
@@ -87,7 +74,7 @@ public final class SumColumnsSolve {
             return slope;
         }
         double[] dense = new double[sums.problem().columns().size()];
-        addTo(dense, slope, 1);
+        slope.addTo(dense, 1);
         return SparseVector.ofDense(sums.slopeToOriginal(dense));
     }
 
@@ -104,11 +91,5 @@ public final class SumColumnsSolve {
                 return sums.original().rows().size();
             }
         };
-    }
-
-    private static void addTo(double[] dense, SparseVector terms, double factor) {
-        for (int k = 0; factor != 0 && k < terms.size(); k++) {
-            dense[terms.indices()[k]] += factor * terms.values()[k];
-        }
     }
 }

@@ -180,6 +180,16 @@ public final class Normalisation implements PresolveStep {
         return new LinearRow(coefficients, row.lower() + constant, row.upper() + constant);
     }
 
+    public LinearRow fromWritten(LinearRow row) {
+        SparseVector terms = row.coefficients();
+        double[] values = new double[terms.size()];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = terms.values()[k] * unit[terms.indices()[k]];
+        }
+        double constant = terms.dot(shift);
+        return new LinearRow(new SparseVector(terms.indices(), values), row.lower() - constant, row.upper() - constant);
+    }
+
     private Problem rewrite() {
         List<Column> columns = new ArrayList<>(folded.columns());
         for (int j = 0; j < shift.length; j++) {

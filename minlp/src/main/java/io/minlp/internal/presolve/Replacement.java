@@ -1,5 +1,6 @@
 package io.minlp.internal.presolve;
 
+import java.util.function.IntToDoubleFunction;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
@@ -14,16 +15,41 @@ import org.jspecify.annotations.Nullable;
  * Puts {@code shift + unit · x} in the place of each column x, and folds the parts that become constant. A unit of 0
  * fixes the column. What the formulas shared stays shared.
  */
-final class Replacement {
+public final class Replacement {
     private static final double[] NO_POINT = {};
 
-    private final double[] shift;
+    /** Columns that stand for numbers, in place of any shifts and units. */
+ private record Data(int first, IntToDoubleFunction values) {}
+
+ private final @Nullable Data data;
+
+ private final double[] shift;
     private final double[] unit;
     private final IdentityHashMap<Node, Node> replaced = new IdentityHashMap<>();
 
     Replacement(double[] shift, double[] unit) {
+        this(shift, unit, null);
+    }
+
+    private Replacement(double[] shift, double[] unit, @Nullable Data data) {
+        this.data = data;
         this.shift = shift;
         this.unit = unit;
+    }
+
+    /**
+     * Gives values to the columns from the first on, which stand for data. The result is what its author would have
+     * written with those numbers, so a factor of 0 removes its term. Null where a part has no value.
+     */
+    public static @Nullable Formula withData(Formula formula, int first, IntToDoubleFunction values) { return new Replacement(NO_POINT, NO_POINT, new Data(first, values)).apply(formula);
+    }
+
+    private double shift(int column) {
+        return data == null ? shift[column] : column < data.first() ? 0 : data.values().applyAsDouble(column - data.first());
+    }
+
+    private double unit(int column) {
+        return data == null ? unit[column] : column < data.first() ? 1 : 0;
     }
 
     /** The formula itself if it has no such column. Null where a part has no value, as x / z has none at z = 0. */
@@ -50,9 +76,9 @@ final class Replacement {
         for (int k = 0; k < columns.length; k++) {
             int column = columns[k];
             keptColumns[kept] = column;
-            keptWeights[kept] = weights[k] * unit[column];
+            keptWeights[kept] = weights[k] * unit(column);
             kept += keptWeights[kept] == 0 ? 0 : 1;
-            constant = shift[column] == 0 ? constant : total(constant, weights[k] * shift[column]);
+            constant = shift(column) == 0 ? constant : total(constant, weights[k] * shift(column));
         }
         SparseVector linear = kept == columns.length
                 ? new SparseVector(columns, keptWeights)
@@ -62,7 +88,7 @@ final class Replacement {
 
     private boolean changesAny(int[] columns) {
         for (int column : columns) {
-            if (unit[column] != 1 || shift[column] != 0) {
+            if (unit(column) != 1 || shift(column) != 0) {
                 return true;
             }
         }
@@ -92,7 +118,7 @@ final class Replacement {
     private @Nullable Node rebuilt(Node node) {
         if (node.operator() == Operator.VARIABLE) {
             int column = node.column();
-            return unit[column] == 0 ? Node.constant(shift[column]) : affine(node, unit[column], shift[column]);
+            return unit(column) == 0 ? Node.constant(shift(column)) : affine(node, unit(column), shift(column));
         }
         if (node.isVariablePower() && replacementOf(node.exponent()).isConstant()) {
             return Node.power(
@@ -145,10 +171,10 @@ final class Replacement {
         return count == 0 ? Node.constant(constant) : Node.sum(terms, weights, constant);
     }
 
-    /** A factor of 0 stays, since the other factor's domain still holds. */
-    private static Node product(Node node, Node[] factors) {
+    /** A fixed variable's factor of 0 stays, since the other factor's domain still holds. */
+    private Node product(Node node, Node[] factors) {
         for (int k = 0; k < 2; k++) {
-            if (factors[k].isConstant() && factors[k].number() != 0) {
+            if (factors[k].isConstant() && (factors[k].number() != 0 || data != null)) {
                 return affine(factors[1 - k], factors[k].number(), 0);
             }
         }

@@ -11,6 +11,16 @@ import org.jspecify.annotations.Nullable;
 /** A whole model. Immutable. */
 public record Problem(
         String name, List<Column> columns, Objective objective, List<Row> rows, List<OrderedSet> orderedSets) {
+    /** The same problem, starting from this point. */
+    public Problem withStart(double[] point) {
+        List<Column> started = new ArrayList<>(columns.size());
+        for (int j = 0; j < columns.size(); j++) {
+            Column old = columns.get(j);
+            started.add(new Column(old.name(), old.lower(), old.upper(), old.integer(), old.semiContinuous(), point[j], old.priority()));
+        }
+        return new Problem(name, started, objective, rows, orderedSets);
+    }
+
     /** The trees that are not constant, the objective's first, as the children of one root; null without any. */
     public @Nullable ExpressionGraph graph() {
         List<Node> trees = new ArrayList<>();

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What the pipeline is asked to do.
  *
  * @param absoluteGap empty where the user set none; the accuracy is then relative, whatever the objective's unit
+  * @param feasibility the largest violation in a solution
  * @param seconds the time limit, or infinity
  * @param memoryLimit in bytes
  * @param disabled the lower-case names of techniques to switch off, for measuring them
@@ -21,11 +22,37 @@ public record Settings(
         boolean reformulate,
         boolean assumeConvex,
         double relativeGap,
-        OptionalDouble absoluteGap,
+        OptionalDouble absoluteGap, double feasibility,
         double seconds,
         long iterationLimit,
         long nodeLimit,
         long memoryLimit,
-        int threads,
+        int threads, long seed,
         Set<String> disabled,
-        double @Nullable [] debugSolution) {}
+        double @Nullable [] debugSolution) {
+    /** The same settings, with what is left of the time limit once some seconds have gone. */
+    public Settings after(double secondsGone) {
+        return withLimits(seconds - secondsGone, iterationLimit, nodeLimit);
+    }
+
+    /** The same settings, with what is left of every limit after an earlier solve. */
+    public Settings after(Outcome earlier) {
+        return withLimits(seconds - earlier.seconds(), left(iterationLimit, earlier.iterations()), left(nodeLimit, earlier.nodes()));
+    }
+
+    private static long left(long limit, long used) {
+        return limit == Long.MAX_VALUE ? limit : Math.max(0, limit - used);
+    }
+
+    public Settings withLimits(double newSeconds, long iterations, long nodes) {
+        return changed(Math.max(0, newSeconds), iterations, nodes, debugSolution);
+    }
+
+    public Settings withDebugSolution(double @Nullable [] known) {
+        return changed(seconds, iterationLimit, nodeLimit, known);
+    }
+
+    private Settings changed(double newSeconds, long iterations, long nodes, double @Nullable [] known) {
+        return new Settings(algorithm, rho, reformulate, assumeConvex, relativeGap, absoluteGap, feasibility, newSeconds, iterations, nodes, memoryLimit, threads, seed, disabled, known);
+    }
+}

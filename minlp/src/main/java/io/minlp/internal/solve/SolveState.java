@@ -68,6 +68,21 @@ public final class SolveState {
         return stop;
     }
 
+    public @Nullable LazyRows lazyRows() {
+        return monitor.lazyRows();
+    }
+
+    public @Nullable Carryover carryover() {
+        return monitor.carryover();
+    }
+
+    /** The last solution of an earlier solve, as a point of the problem. */
+    public double @Nullable [] earlierSolution() {
+        Carryover carryover = monitor.carryover();
+        double[] point = carryover == null ? null : carryover.solution();
+        return point == null || sums == null ? point : sums.presolve(point);
+    }
+
     public Statistics statistics() {
         return statistics;
     }
@@ -98,12 +113,16 @@ public final class SolveState {
     public synchronized double offer(double[] offered) {
         double[] point = withExactSums(offered);
         double value = check(point);
+        if (value < primalBound && !meetsLazyRows(point)) {
+            return Double.POSITIVE_INFINITY;
+        }
         if (value < primalBound) {
             assert point.length == written.columns().size();
             incumbent = point;
             primalBound = value;
             improvements++;
-            reportNow();
+ monitor.incumbent(point);
+ reportNow();
         }
         return value;
     }
@@ -112,8 +131,9 @@ public final class SolveState {
     public synchronized boolean replaceIncumbent(double[] offered, double worstAllowed) {
         double[] point = withExactSums(offered);
         double value = check(point);
-        boolean accepted = value < Double.POSITIVE_INFINITY && value <= worstAllowed;
+        boolean accepted = value < Double.POSITIVE_INFINITY && value <= worstAllowed && meetsLazyRows(point);
         if (accepted) {
+            monitor.incumbent(point);
             incumbent = point;
             primalBound = value;
         }
@@ -145,12 +165,17 @@ public final class SolveState {
         return sums == null ? point : sums.presolve(sums.postsolve(point));
     }
 
+    private boolean meetsLazyRows(double[] point) {
+        LazyRows lazy = monitor.lazyRows();
+        return lazy == null || lazy.admit(point);
+    }
+
     private double check(double[] point) {
         if (checker == null) {
             checker = new PointChecker(written);
         }
         double violation = checker.violation(point);
-        if (violation <= Tolerances.FEASIBILITY) {
+        if (violation <= settings.feasibility()) {
             return sense * checker.objective(point);
         }
         if (violation <= leastViolation) {

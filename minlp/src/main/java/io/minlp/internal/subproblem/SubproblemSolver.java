@@ -1,5 +1,6 @@
 package io.minlp.internal.subproblem;
 
+import io.minlp.internal.solve.Carryover;
 import io.minlp.Status;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.context.Subproblem;
@@ -85,7 +86,8 @@ public final class SubproblemSolver {
                 Math.max(context.rule().relativeGap(), context.rule().absoluteGap()) / (1 + Math.abs(linear.offset()));
         optimality = Math.max(Tolerances.TIGHTEST_OPTIMALITY, Math.min(Tolerances.LOOSEST_OPTIMALITY, GAP_SHARE * gap));
         dear = DearCode.isIn(model);
-        analyses = new KktAnalyses(settings.threads());
+        Carryover carryover = context.state().carryover();
+        analyses = carryover != null && settings.threads() == 1 ? carryover.analyses() : new KktAnalyses(settings.threads());
         Lifter lifter = new Lifter(linear.columnCount(), context.stop());
         for (int i = 0; i < model.rows().size(); i++) {
             context.stop().check();

@@ -120,6 +120,30 @@ public final class Tangents {
         }
     }
 
+    /** For each curve atom, the ratio at which it has its tangent at the point; NaN for any other atom. */
+    public double[] ratios(double[] point) {
+        double[] ratios = new double[atoms.size()];
+        for (int atom = 0; atom < ratios.length; atom++) {
+            ratios[atom] = atoms.get(atom) instanceof CurveAtom curved && curved.scale().valueAt(point) > Tolerances.APEX ? CurveTangents.ratio(curved, point) : Double.NaN;
+        }
+        return ratios;
+    }
+
+    /** Appends the tangents at some sets of {@link #ratios}, which may be those of another formulation. */
+    public void addCutsAtRatios(double[][] sets, List<LinearRow> cutsOut) {
+        for (int atom = 0; atom < atoms.size(); atom++) {
+            double last = Double.NaN;
+            for (double[] ratios : sets) {
+                double ratio = ratios.length == atoms.size() ? ratios[atom] : Double.NaN;
+                if (Double.isFinite(ratio) && ratio != last && atoms.get(atom) instanceof CurveAtom curved && (ratio > 0 || curved.curve().isEntire()) && CurveTangents.isGentle(curved.curve(), ratio)) { LinearRow cut = cutAtRatio(atom, ratio); last = ratio;
+                    if (cut != null) {
+                        cutsOut.add(cut);
+                    }
+                }
+            }
+        }
+    }
+
     /** The scaled and cleaned row {@code tangent ≤ 0}; null for no tangent, or one that says nothing. */
     public @Nullable LinearRow toRow(@Nullable Affine tangent) {
         if (tangent == null) {

@@ -9,8 +9,14 @@ public final class Tolerances {
 
     // What a result promises.
 
-    /** The largest violation in a reported point. */
+    /** The largest violation in a reported point, unless the user chooses another. */
     public static final double FEASIBILITY = 1e-6;
+
+    /** The least that a user may choose: a subproblem's second try is only ten times finer. */
+    public static final double TIGHTEST_FEASIBILITY = 1e-9;
+
+    /** The most: beyond it a binary could pass for the other value in an ordinary row. */
+    public static final double LOOSEST_FEASIBILITY = 1e-3;
 
     // Rounding. A total below such a share of its parts is 0 on paper; the longer the calculation, the larger the
     // share.
@@ -211,4 +217,12 @@ public final class Tolerances {
 
     /** A gap below this share of the objective is rounding noise, so a smaller one cannot be asked for. */
     public static final double LEAST_GAP = 1e-9;
+
+    // A series of quadratic programs.
+
+    /** A pivot below this share of its diagonal entry marks a singular Hessian, or a dependent constraint. */
+    public static final double ACTIVE_SET_PIVOT = 1e-11;
+
+    /** A binary without curvature gets this share of the others' mean, which weakens a bound by a quarter of it. */
+    public static final double BINARY_CURVATURE = 1e-4;
 }

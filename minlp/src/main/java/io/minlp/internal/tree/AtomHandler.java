@@ -1,5 +1,6 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.context.Subproblem;
 import io.minlp.internal.formulation.Formulation;
@@ -32,6 +33,9 @@ final class AtomHandler implements ConstraintHandler {
 
     private static final int FREE_SUBPROBLEMS = 2;
 
+ /** The tangents of this many rounds carry over to another solve. Each is a row for every atom. */
+ private static final int KEPT_ROUNDS = Integer.getInteger("kr", 3);
+
     private final SearchContext context;
     private final Formulation formulation;
 
@@ -44,7 +48,8 @@ final class AtomHandler implements ConstraintHandler {
     /** Hashes of the integer points whose subproblem was solved; a collision only skips a subproblem. */
     private final LongOpenHashSet visited = new LongOpenHashSet();
 
-    private @Nullable SubproblemSolver subproblems;
+    private final List<double[]> rootRatios = new ArrayList<>();
+ private @Nullable SubproblemSolver subproblems;
     private long subproblemWork;
     private boolean seeded;
 
@@ -69,11 +74,28 @@ final class AtomHandler implements ConstraintHandler {
             seeded = true;
             addFirstTangents(node);
         }
+        Carryover carryover = context.state().carryover();
+        if (atRoot && carryover != null && context.nodes() == 0) {
+            keepRatios(point, carryover);
+        }
         separator.cutOff(point, node, atRoot ? AtomSeparator.Reach.ROOT : AtomSeparator.Reach.NODE);
+    }
+
+    /** The last rounds of the root show where the next root will need tangents. */
+    private void keepRatios(double[] point, Carryover carryover) {
+        if (rootRatios.size() == KEPT_ROUNDS) {
+            rootRatios.remove(0);
+        }
+        rootRatios.add(tangents.ratios(point));
+        carryover.keepTangentRatios(rootRatios.toArray(new double[0][]));
     }
 
     private void addFirstTangents(ActiveNode node) {
         List<LinearRow> cuts = new ArrayList<>();
+        Carryover carryover = context.state().carryover();
+        if (carryover != null) {
+            tangents.addCutsAtRatios(carryover.tangentRatios(), cuts);
+        }
         for (int a = 0;
                 a < formulation.atoms().size()
                         && context.uses(NonlinearTechnique.FIRST_TANGENTS)

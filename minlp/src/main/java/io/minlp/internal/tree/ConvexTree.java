@@ -44,7 +44,7 @@ public final class ConvexTree {
         double[] known = context.debugSolution(formulation);
         return new ConvexTree(
                 context,
-                withObjectiveColumn(form.linear(), rows),
+                form.linear().withObjectiveColumn(rows),
                 new NewtonRelaxation.Source(context, formulation, form),
                 known == null
                         ? null
@@ -58,27 +58,13 @@ public final class ConvexTree {
         double[] known = context.debugSolution(formulation);
         return new ConvexTree(
                 context,
-                withObjectiveColumn(linear, linear.relaxation().rows()),
+                linear.withObjectiveColumn(linear.relaxation().rows()),
                 new SubproblemRelaxation.Source(context, formulation),
                 known == null
                         ? null
                         : appended(
                                 Arrays.copyOf(known, linear.columnCount()),
                                 formulation.linear().objective(known)));
-    }
-
-    /** The tree only propagates these rows. Its cost is that of a last, free column. */
-    private static MixedIntegerProgram withObjectiveColumn(MixedIntegerProgram program, List<LinearRow> rows) {
-        int count = program.columnCount();
-        double[] lower = appended(program.relaxation().lower(), Double.NEGATIVE_INFINITY);
-        double[] upper = appended(program.relaxation().upper(), Double.POSITIVE_INFINITY);
-        for (int j = 0; j < count; j++) {
-            lower[j] = program.integer()[j] ? Math.ceil(lower[j] - MilpTolerances.INTEGRALITY) : lower[j];
-            upper[j] = program.integer()[j] ? Math.floor(upper[j] + MilpTolerances.INTEGRALITY) : upper[j];
-        }
-        return MixedIntegerProgram.of(
-                new LinearProgram(appended(new double[count], 1), lower, upper, rows),
-                Arrays.copyOf(program.integer(), count + 1));
     }
 
     private static double[] appended(double[] values, double last) {

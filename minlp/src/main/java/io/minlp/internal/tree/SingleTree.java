@@ -1,5 +1,7 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.solve.LazyRows;
+import io.minlp.internal.solve.Carryover;
 import io.minlp.Status;
 import io.minlp.internal.context.MinlpAlgorithm;
 import io.minlp.internal.context.SearchContext;
@@ -66,8 +68,18 @@ public final class SingleTree implements MinlpAlgorithm {
         MilpSettings settings = context.milpSettings()
                 .listener(new TreeReporter(context))
                 .debugSolution(known == null ? null : master.sets().withoutBinaries(known));
-        return MilpSolver.solve(
-                        program, master.handlers(context), new TreeIncumbent(context.incumbent(), master), settings)
-                .status();
+        Carryover carryover = context.state().carryover();
+        settings.branchingHistory(carryover == null ? null : carryover.branching());
+        LazyRows lazy = context.state().lazyRows();
+        if (lazy != null) {
+            lazy.setEnforced(context.model().keepsColumns());
+        }
+        try {
+            return MilpSolver.solve(program, master.handlers(context), new TreeIncumbent(context.incumbent(), master), settings).status();
+        } finally {
+            if (lazy != null) {
+                lazy.setEnforced(false);
+            }
+        }
     }
 }

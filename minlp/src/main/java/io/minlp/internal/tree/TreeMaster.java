@@ -1,5 +1,6 @@
 package io.minlp.internal.tree;
 
+import io.minlp.internal.solve.LazyRows;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.CurveAtom;
@@ -63,11 +64,11 @@ record TreeMaster(
             }
         }
 
-        // A known optimum may be one that the rows remove.
+        // A known optimum may be one that the rows remove, and lazy rows need not be symmetric.
         if (formulation.linear().hasIntegers()
                 && !context.stop().shouldStop()
                 && context.uses(Technique.SYMMETRY)
-                && context.settings().debugSolution() == null) {
+                && context.settings().debugSolution() == null && context.state().lazyRows() == null) {
             rows.addAll(Symmetries.breakingRows(formulation, sets.members(), context));
         }
         return rows;
@@ -81,6 +82,10 @@ record TreeMaster(
         // Even without atoms, a subproblem is the last resort at a leaf of the sets.
         if (!sets.isEmpty() || !formulation.atoms().isEmpty()) {
             handlers.add(new AtomConstraints(context, this));
+        }
+        LazyRows lazy = context.state().lazyRows();
+        if (lazy != null && context.model().keepsColumns()) {
+            handlers.add(new LazyConstraints(context, lazy, formulation.linear().columnCount()));
         }
         return handlers;
     }

@@ -31,12 +31,7 @@ class ArgumentsTest {
                         false,
                         true,
                         1e-3,
-                        OptionalDouble.of(0.5),
-                        2.5,
-                        7,
-                        1000,
-                        Long.MAX_VALUE,
-                        3,
+                        OptionalDouble.of(0.5), 1e-6, 2.5, 7, 1000, Long.MAX_VALUE, 3, 0,
                         Set.of(),
                         null));
     }
@@ -87,12 +82,7 @@ class ArgumentsTest {
                         false,
                         false,
                         0.25,
-                        OptionalDouble.empty(),
-                        3,
-                        Long.MAX_VALUE,
-                        9,
-                        Long.MAX_VALUE,
-                        2,
+                        OptionalDouble.empty(), 1e-6, 3, Long.MAX_VALUE, 9, Long.MAX_VALUE, 2, 0,
                         Set.of(),
                         null));
         assertThat(arguments.value(Flag.REPORT)).isEqualTo("my page.html");

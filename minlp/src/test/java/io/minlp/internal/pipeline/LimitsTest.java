@@ -42,7 +42,7 @@ class LimitsTest {
     }
 
     private static Settings limited(Settings settings, double seconds, long iterations, long nodes) {
-        return SolveRecorder.withLimits(settings, seconds, iterations, nodes);
+        return settings.withLimits( seconds, iterations, nodes);
     }
 
     @Test

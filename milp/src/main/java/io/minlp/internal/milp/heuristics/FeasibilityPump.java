@@ -24,7 +24,9 @@ final class FeasibilityPump implements Heuristic {
 
     private static final double WIDEST_SPREAD = 0.98;
 
-    private final SplitMix random = new SplitMix(1);
+    private final SplitMix random;
+
+ FeasibilityPump(long seed) { random = new SplitMix(1 + seed); }
 
     @Override
     public void run(ThreadState state, long budget) {

@@ -91,13 +91,14 @@ public final class Heuristics {
     }
 
     private Heuristic create(Technique technique) {
-        return switch (technique) {
+        long seed = state.space().progress().settings().seed();
+ return switch (technique) {
             case ROUNDING -> new Rounding();
             case DIVING -> new Diving();
-            case FEASIBILITY_PUMP -> new FeasibilityPump();
+            case FEASIBILITY_PUMP -> new FeasibilityPump(seed);
             case LOCAL_SEARCH -> new LocalSearch(state);
-            case RENS -> new NeighbourhoodSearch(solver, false);
-            case RINS -> new NeighbourhoodSearch(solver, true);
+            case RENS -> new NeighbourhoodSearch(solver, false, seed);
+            case RINS -> new NeighbourhoodSearch(solver, true, seed);
             default -> throw new IllegalArgumentException(technique + " is no heuristic");
         };
     }

@@ -13,11 +13,12 @@ import io.minlp.internal.milp.state.ThreadState;
 final class NeighbourhoodSearch implements Heuristic {
     private final SubMipSolver solver;
     private final boolean aroundIncumbent;
-    private final SplitMix random = new SplitMix(2);
+    private final SplitMix random;
 
     private final FixingRate rate = new FixingRate(0.6);
 
-    NeighbourhoodSearch(SubMipSolver solver, boolean aroundIncumbent) {
+    NeighbourhoodSearch(SubMipSolver solver, boolean aroundIncumbent, long seed) {
+ random = new SplitMix(2 + seed);
         this.solver = solver;
         this.aroundIncumbent = aroundIncumbent;
     }

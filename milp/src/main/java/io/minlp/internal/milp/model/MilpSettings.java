@@ -14,6 +14,8 @@ public final class MilpSettings {
     private int solutionLimit = Integer.MAX_VALUE;
     private long memoryLimit = Long.MAX_VALUE;
     private int threads = 1;
+ private long seed;
+ private @Nullable BranchingHistory branchingHistory;
     private Set<Technique> enabled = EnumSet.allOf(Technique.class);
     private double @Nullable [] debugSolution;
     private @Nullable ProgressListener listener;
@@ -79,6 +81,26 @@ public final class MilpSettings {
 
     public int threads() {
         return threads;
+    }
+
+    /** Of all random choices. */
+    public MilpSettings seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** The search starts from these pseudocosts, and leaves its own there. */
+    public MilpSettings branchingHistory(@Nullable BranchingHistory history) {
+        branchingHistory = history;
+        return this;
+    }
+
+    public @Nullable BranchingHistory branchingHistory() {
+        return branchingHistory;
     }
 
     public MilpSettings enabled(Set<Technique> techniques) {

@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.model;
 
+import java.util.Arrays;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
 import java.util.List;
@@ -78,6 +79,22 @@ public record MixedIntegerProgram(
             }
         }
         return true;
+    }
+
+    /** For a tree that only propagates these rows. Its cost is that of a last, free column. */
+    public MixedIntegerProgram withObjectiveColumn(List<LinearRow> rows) {
+        int count = columnCount();
+        double[] cost = new double[count + 1];
+        double[] lower = Arrays.copyOf(relaxation.lower(), count + 1);
+        double[] upper = Arrays.copyOf(relaxation.upper(), count + 1);
+        for (int j = 0; j < count; j++) {
+            lower[j] = integer[j] ? Math.ceil(lower[j] - MilpTolerances.INTEGRALITY) : lower[j];
+            upper[j] = integer[j] ? Math.floor(upper[j] + MilpTolerances.INTEGRALITY) : upper[j];
+        }
+        cost[count] = 1;
+        lower[count] = Double.NEGATIVE_INFINITY;
+        upper[count] = Double.POSITIVE_INFINITY;
+        return of(new LinearProgram(cost, lower, upper, rows), Arrays.copyOf(integer, count + 1));
     }
 
     /** The same columns under other costs, bounds or rows. */

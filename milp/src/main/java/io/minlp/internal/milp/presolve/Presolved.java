@@ -79,6 +79,11 @@ public final class Presolved {
         return images[originalColumn];
     }
 
+    /** The original column that has stayed as this one. */
+    public int originalColumn(int reducedColumn) {
+        return originalColumns[reducedColumn];
+    }
+
     /** The original point, of the same objective value; feasible where the reduced point is. */
     public double[] toOriginal(double[] reducedPoint) {
         assert reducedPoint.length >= originalColumns.length;

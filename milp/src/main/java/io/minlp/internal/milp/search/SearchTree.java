@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.search;
 
+import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.limit.StopSignal;
 import io.minlp.internal.lp.LpStatus;
 import io.minlp.internal.milp.handler.ConstraintHandler;
@@ -91,6 +92,10 @@ final class SearchTree {
         try {
             return searchFromRoot();
         } finally {
+            BranchingHistory history = progress.settings().branchingHistory();
+            if (history != null) {
+                space.pseudocosts().bequeath(history, space.chain());
+            }
             progress.addWork(state.work());
             space.counter("search").record(start, state.work());
         }

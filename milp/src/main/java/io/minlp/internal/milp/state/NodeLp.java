@@ -38,7 +38,8 @@ public final class NodeLp {
         this.thread = thread;
         simplex = new Simplex(space.program().relaxation());
         simplex.setStop(space.progress().settings().stop());
-        programRows = simplex.rowCount();
+        simplex.setSeed(space.progress().settings().seed());
+ programRows = simplex.rowCount();
         counter = space.counter("simplex");
     }
 

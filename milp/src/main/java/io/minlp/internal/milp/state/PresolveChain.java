@@ -72,6 +72,15 @@ public final class PresolveChain {
         return column.length;
     }
 
+    /** The caller's column that has stayed as this one of the search. */
+    int callerColumn(int searchColumn) {
+        int j = searchColumn;
+        for (int k = presolves.size() - 1; k >= 0; k--) {
+            j = presolves.get(k).originalColumn(j);
+        }
+        return j;
+    }
+
     /** The caller's locked columns. */
     int[] locked() {
         return locked;

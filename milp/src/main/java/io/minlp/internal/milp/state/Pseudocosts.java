@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.state;
 
+import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.milp.propagation.Nogood;
 import io.minlp.internal.milp.propagation.Slot;
 
@@ -26,6 +27,9 @@ public final class Pseudocosts {
     /** A gain over a shorter distance is mostly the LP's error, which dividing must not magnify. */
     private static final double LEAST_DISTANCE = 1e-3;
 
+    /** An earlier search's gain counts as this many observations, which spares its column the strong branching. */
+    private static final int INHERITED_WEIGHT = 2;
+
     private final Averages gains;
     private final Averages inferences;
     private final Averages cutoffs;
@@ -43,6 +47,31 @@ public final class Pseudocosts {
     /** Records that moving a column by {@code distance} raised the LP's objective by {@code gain}. */
     public void recordGain(int slot, double gain, double distance) {
         gains.add(slot, Math.max(gain, 0) / Math.max(distance, LEAST_DISTANCE));
+    }
+
+    /** Starts from the gains of earlier searches. */
+    void inherit(BranchingHistory history, PresolveChain chain) {
+        double[] known = history.gains(chain.callerColumnCount());
+        for (int slot = 0; slot < conflicts.length; slot++) {
+            double gain = known[callerSlot(slot, chain)];
+            for (int k = 0; k < INHERITED_WEIGHT && !Double.isNaN(gain); k++) {
+                gains.add(slot, gain);
+            }
+        }
+    }
+
+    /** Leaves the gains to later searches. */
+    public void bequeath(BranchingHistory history, PresolveChain chain) {
+        double[] known = history.gains(chain.callerColumnCount());
+        for (int slot = 0; slot < conflicts.length; slot++) {
+            if (gains.counts[slot] > 0) {
+                known[callerSlot(slot, chain)] = gains.of(slot);
+            }
+        }
+    }
+
+    private static int callerSlot(int slot, PresolveChain chain) {
+        return Slot.of(chain.callerColumn(Slot.column(slot)), Slot.isUpper(slot));
     }
 
     public void recordBranch(int slot, int inferenceCount, boolean cutOff) {

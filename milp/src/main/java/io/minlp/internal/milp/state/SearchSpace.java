@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.state;
 
+import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
@@ -42,6 +43,10 @@ public final class SearchSpace {
         this.implications = implications;
         granularity = Granularity.of(program);
         pseudocosts = new Pseudocosts(program.columnCount());
+        BranchingHistory history = progress.settings().branchingHistory();
+        if (history != null) {
+            pseudocosts.inherit(history, chain);
+        }
         globalBounds = new GlobalBounds();
         sharedNogoods = progress.settings().threads() > 1 ? new SharedNogoods() : null;
         IntList found = new IntList();
