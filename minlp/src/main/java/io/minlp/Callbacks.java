@@ -1,16 +1,17 @@
 package io.minlp;
 
-import io.minlp.internal.solve.LazyRows;
-import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.answer.Answer;
-import java.util.List;
 import io.minlp.internal.answer.SolveLog;
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.solve.Carryover;
+import io.minlp.internal.solve.LazyRows;
 import io.minlp.internal.solve.Monitor;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Carries what happens in one solve to the listener, the log and the lazy constraints of its options. */
 final class Callbacks implements Monitor, LazyRows.Source {
     private final ModelSnapshot snapshot;
@@ -20,9 +21,9 @@ final class Callbacks implements Monitor, LazyRows.Source {
     private final @Nullable SolveLog log;
     private final AtomicBoolean stopped = new AtomicBoolean();
     private double @Nullable [] incumbent;
-    
-/** The best objective that the listener has heard of. */
- private double heard = Double.NaN;
+
+    /** The best objective that the listener has heard of. */
+    private double heard = Double.NaN;
 
     Callbacks(ModelSnapshot snapshot, Options options, @Nullable Carryover carryover) {
         this.snapshot = snapshot;
@@ -38,7 +39,8 @@ final class Callbacks implements Monitor, LazyRows.Source {
 
     /** Closes the log. */
     Result finish(Answer answer) {
-        Result result = new Result(snapshot, answer, lazy != null && !lazy.from(0).isEmpty());
+        Result result =
+                new Result(snapshot, answer, lazy != null && !lazy.from(0).isEmpty());
         if (log != null) {
             log.finish(answer);
             log.note(result.toString());
@@ -61,7 +63,6 @@ final class Callbacks implements Monitor, LazyRows.Source {
     @Override
     public void incumbent(double[] point) {
         incumbent = point;
-        
     }
 
     @Override
@@ -70,11 +71,12 @@ final class Callbacks implements Monitor, LazyRows.Source {
             log.progress(seconds, iterations, nodes, bound, best);
         }
         Consumer<? super Progress> listener = options.listener();
- double sense = snapshot.problem.objective().maximize() ? -1 : 1;
+        double sense = snapshot.problem.objective().maximize() ? -1 : 1;
         boolean isNew = Double.isFinite(best) && !(sense * best >= sense * heard);
         heard = isNew ? best : heard;
         if (listener != null) {
-            listener.accept(new Progress(new Answer.Sample(seconds, bound, best), iterations, nodes, stopped, snapshot, incumbent, isNew));
+            listener.accept(new Progress(
+                    new Answer.Sample(seconds, bound, best), iterations, nodes, stopped, snapshot, incumbent, isNew));
         }
     }
 

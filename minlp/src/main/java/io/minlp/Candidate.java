@@ -1,9 +1,10 @@
 package io.minlp;
 
-import java.util.ArrayList;
 import io.minlp.internal.expression.Formula;
-import java.util.List;
 import io.minlp.internal.lp.LinearRow;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A point that satisfies the model, and will become the incumbent unless a lazy constraint excludes it. It is of use
  * only during the call that receives it.

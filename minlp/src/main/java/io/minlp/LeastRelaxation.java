@@ -1,10 +1,11 @@
 package io.minlp;
 
 import io.minlp.internal.answer.Text;
-import java.util.Map;
 import io.minlp.internal.iis.ElasticProblem;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.Map;
+
 /**
  * The changes to the constraints' sides, least in the sum of their sizes, that make an infeasible model feasible. The
  * variables' bounds and types and the special ordered sets are taken as given. So is a constraint that might not be

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Model extends ConstraintFactory {
     final Parameters parameters = new Parameters();
- private final List<Variable> variables = new ArrayList<>();
+    private final List<Variable> variables = new ArrayList<>();
     private final Map<String, Variable> variablesByName = new HashMap<>();
     private final Set<Constraint> constraints = new LinkedHashSet<>();
     private final Map<String, Constraint> constraintsByName = new HashMap<>();
@@ -116,7 +116,9 @@ public final class Model extends ConstraintFactory {
     public Model copy() {
         Model copy = new Model();
         parameters.copyInto(copy);
- for (Variable variable : variables) { copy.add(variable.column).copyParametersOf(variable); }
+        for (Variable variable : variables) {
+            copy.add(variable.column).copyParametersOf(variable);
+        }
         Map<Constraint, Constraint> twins = new HashMap<>();
         for (Constraint constraint : constraints) {
             twins.put(constraint, copy.add(constraint.row));
@@ -313,7 +315,9 @@ public final class Model extends ConstraintFactory {
 
     /** Of the variable or the parameter that a column of a formula stands for. */
     String nameOf(int column) {
-        return column < Parameters.FIRST_COLUMN ? variables.get(column).name() : parameters.at(column - Parameters.FIRST_COLUMN).name();
+        return column < Parameters.FIRST_COLUMN
+                ? variables.get(column).name()
+                : parameters.at(column - Parameters.FIRST_COLUMN).name();
     }
 
     Variable variableAt(int index) {

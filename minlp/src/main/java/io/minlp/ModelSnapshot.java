@@ -3,6 +3,7 @@ package io.minlp;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.problem.Problem;
 import java.util.List;
+
 /** A model as it was when a solve began, by which that solve's points are read. */
 final class ModelSnapshot {
     final Model model;
@@ -20,7 +21,9 @@ final class ModelSnapshot {
     }
 
     double value(Expression expression, double[] point) {
-        return expression instanceof Variable variable ? point[columnOf(variable)] : formula(expression).valueAt(point);
+        return expression instanceof Variable variable
+                ? point[columnOf(variable)]
+                : formula(expression).valueAt(point);
     }
 
     double[] values(Expression[] expressions, double[] point) {
@@ -43,7 +46,7 @@ final class ModelSnapshot {
             formula = Parameters.substitute(formula, position -> parameters[position], "the expression");
             columns = formula.columns();
         }
- if (columns.length > 0 && columns[columns.length - 1] >= variables.size()) {
+        if (columns.length > 0 && columns[columns.length - 1] >= variables.size()) {
             throw new IllegalArgumentException("The expression holds a variable that was added after the solve");
         }
         return formula;

@@ -37,7 +37,9 @@ final class Notation {
         Notation notation = new Notation(model);
         notation.sum(node);
         StringBuilder text = notation.text;
-        return notation.isFull() ? text.substring(0, Math.min(text.length(), MOST_CHARACTERS)) + "..." : text.toString();
+        return notation.isFull()
+                ? text.substring(0, Math.min(text.length(), MOST_CHARACTERS)) + "..."
+                : text.toString();
     }
 
     static String of(Constraint constraint) {
@@ -45,7 +47,8 @@ final class Notation {
         Row.Condition condition = constraint.row.condition();
         return condition == null
                 ? relation
-                : relation + " if " + constraint.model.variableAt(condition.binary()) + (condition.value() ? " = 1" : " = 0");
+                : relation + " if " + constraint.model.variableAt(condition.binary())
+                        + (condition.value() ? " = 1" : " = 0");
     }
 
     static String of(

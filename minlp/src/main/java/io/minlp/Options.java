@@ -1,12 +1,12 @@
 package io.minlp;
 
-import io.minlp.internal.tolerance.Tolerances;
 import io.minlp.internal.answer.SolveRecorder;
 import io.minlp.internal.solve.Settings;
-import java.util.Set;
+import io.minlp.internal.tolerance.Tolerances;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -273,8 +273,6 @@ public final class Options {
         return values.absoluteGap;
     }
 
-    
-
     /** {@return the most by which a solution may violate a bound or a constraint} */
     public double feasibilityTolerance() {
         return values.feasibility;
@@ -360,10 +358,10 @@ public final class Options {
         private long nodeLimit = Long.MAX_VALUE;
         private long memoryLimit = Long.MAX_VALUE;
         private int threads = 1;
- private double feasibility = Tolerances.FEASIBILITY;
- private long seed;
- private @Nullable Consumer<? super String> log;
- private @Nullable Consumer<? super Candidate> lazy;
+        private double feasibility = Tolerances.FEASIBILITY;
+        private long seed;
+        private @Nullable Consumer<? super String> log;
+        private @Nullable Consumer<? super Candidate> lazy;
         private @Nullable Consumer<? super Progress> listener;
         private @Nullable BooleanSupplier cancelled;
 
@@ -381,10 +379,10 @@ public final class Options {
             copy.nodeLimit = nodeLimit;
             copy.memoryLimit = memoryLimit;
             copy.threads = threads;
- copy.feasibility = feasibility;
- copy.seed = seed;
- copy.log = log;
- copy.lazy = lazy;
+            copy.feasibility = feasibility;
+            copy.seed = seed;
+            copy.log = log;
+            copy.lazy = lazy;
             copy.listener = listener;
             copy.cancelled = cancelled;
             return copy;

@@ -1,6 +1,7 @@
 package io.minlp;
 
 import io.minlp.internal.expression.Node;
+
 /**
  * A number in a {@link Model}, which makes it, that may change between solves. It may stand wherever an expression may,
  * as a side, a cost or a coefficient, and through {@link Variable#setLower} as a bound. Each solve treats it as the

@@ -1,19 +1,20 @@
 package io.minlp;
 
-import java.util.Map;
-import io.minlp.internal.problem.Objective;
-import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.problem.Row;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import io.minlp.internal.expression.SumFlattener;
 import io.minlp.internal.expression.Formula;
-import java.util.HashMap;
-import java.util.Arrays;
+import io.minlp.internal.expression.SumFlattener;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.presolve.Replacement;
-import java.util.function.IntToDoubleFunction;
+import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /** The parameters of a model. In its formulas they are columns beyond any variable, until a solve gives them values. */
 final class Parameters {
     static final int FIRST_COLUMN = 1 << 30;

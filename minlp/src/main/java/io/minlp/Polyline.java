@@ -36,15 +36,14 @@ final class Polyline {
         for (int k = 0; k + 1 < xs.length; k++) {
             int turn = k == 0 ? 0 : turnAt(k);
             if (turn * bend < 0) {
-                throw new IllegalArgumentException("The piecewise-linear function is neither convex nor concave: it bends"
-                        + " the other way at " + xs[k] + ". Model.piecewiseLinear takes any shape");
+                throw new IllegalArgumentException(
+                        "The piecewise-linear function is neither convex nor concave: it bends" + " the other way at "
+                                + xs[k] + ". Model.piecewiseLinear takes any shape");
             }
             bend = turn == 0 ? bend : turn;
             lines.add(argument.affine(slope(k), Checks.finite("An intercept", ys[k] - slope(k) * xs[k])));
         }
-        return bend == 0
-                ? lines.get(0)
-                : Node.of(bend < 0 ? Operator.MIN : Operator.MAX, lines.toArray(new Node[0]));
+        return bend == 0 ? lines.get(0) : Node.of(bend < 0 ? Operator.MIN : Operator.MAX, lines.toArray(new Node[0]));
     }
 
     private double slope(int k) {

@@ -1,11 +1,12 @@
 package io.minlp;
 
-import io.minlp.internal.solve.Carryover;
-import io.minlp.internal.answer.SolveRecorder;
 import io.minlp.internal.answer.Answer;
-import java.util.Objects;
-import io.minlp.internal.solve.Settings;
+import io.minlp.internal.answer.SolveRecorder;
 import io.minlp.internal.parametric.QuadraticSeries;
+import io.minlp.internal.solve.Carryover;
+import io.minlp.internal.solve.Settings;
+import java.util.Objects;
+
 /**
  * Solves one model again and again, and keeps from each solve what still serves after a change of its {@link Parameter}s,
  * its bounds or anything else. Each result is as good as that of {@link Solver#solve}, though it may be another of

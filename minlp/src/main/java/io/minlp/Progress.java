@@ -1,10 +1,10 @@
 package io.minlp;
 
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.Text;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a running solve, in the model's own sense.
@@ -16,12 +16,21 @@ public final class Progress {
     private final long iterations;
     private final long nodes;
     private final AtomicBoolean stopped;
- private final ModelSnapshot snapshot;
- private final double @Nullable [] point;
- private final boolean newPoint;
+    private final ModelSnapshot snapshot;
+    private final double @Nullable [] point;
+    private final boolean newPoint;
 
-    Progress(Answer.Sample sample, long iterations, long nodes, AtomicBoolean stopped, ModelSnapshot snapshot, double @Nullable [] point, boolean newPoint) {
- this.snapshot = snapshot; this.point = point; this.newPoint = newPoint;
+    Progress(
+            Answer.Sample sample,
+            long iterations,
+            long nodes,
+            AtomicBoolean stopped,
+            ModelSnapshot snapshot,
+            double @Nullable [] point,
+            boolean newPoint) {
+        this.snapshot = snapshot;
+        this.point = point;
+        this.newPoint = newPoint;
         this.sample = sample;
         this.iterations = iterations;
         this.nodes = nodes;

@@ -1,16 +1,13 @@
 package io.minlp;
 
-import io.minlp.internal.report.Report;
-import io.minlp.internal.answer.StatisticsTable;
 import io.minlp.internal.answer.Answer;
+import io.minlp.internal.answer.StatisticsTable;
 import io.minlp.internal.answer.Text;
-import io.minlp.internal.expression.Formula;
-import io.minlp.internal.expression.Tape;
 import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.report.Report;
 import io.minlp.internal.solve.Multipliers;
 import io.minlp.internal.solve.Outcome;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,11 +27,11 @@ import java.util.Map;
 public final class Result {
     final Answer answer;
     final ModelSnapshot snapshot;
- final boolean hadLazyConstraints;
+    final boolean hadLazyConstraints;
     private final Outcome outcome;
 
     Result(ModelSnapshot snapshot, Answer answer, boolean hadLazyConstraints) {
- this.hadLazyConstraints = hadLazyConstraints;
+        this.hadLazyConstraints = hadLazyConstraints;
         this.snapshot = snapshot;
         this.answer = answer;
         this.outcome = answer.outcome();

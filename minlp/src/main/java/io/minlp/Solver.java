@@ -1,19 +1,13 @@
 package io.minlp;
 
-import java.util.ArrayList;
-import io.minlp.internal.iis.ElasticProblem;
 import io.minlp.internal.answer.DistinctSolutions;
-import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.SolveRecorder;
+import io.minlp.internal.iis.ElasticProblem;
 import io.minlp.internal.iis.Iis;
 import io.minlp.internal.iis.IisSearch;
-import io.minlp.internal.solve.Monitor;
-import io.minlp.internal.solve.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 
 /**
  * Solves models. It prints nothing, keeps no state, and leaves no thread behind; solves in different threads do not
@@ -58,8 +52,9 @@ public final class Solver {
      */
     public static Conflict conflict(Result infeasible, Options options) {
         if (infeasible.status() != Status.INFEASIBLE) {
-            throw new IllegalArgumentException("Only an infeasible model has a conflict; this one is " + infeasible); }
- refuseLazyConstraints(infeasible);
+            throw new IllegalArgumentException("Only an infeasible model has a conflict; this one is " + infeasible);
+        }
+        refuseLazyConstraints(infeasible);
         Iis found = IisSearch.find(infeasible.answer, options.settings(), options::isCancelled);
         List<Constraint> constraints = Arrays.stream(found.rows())
                 .mapToObj(infeasible.snapshot.constraints::get)
@@ -76,9 +71,11 @@ public final class Solver {
      */
     public static LeastRelaxation relax(Result infeasible, Options options) {
         if (infeasible.status() != Status.INFEASIBLE) {
-            throw new IllegalArgumentException("Only an infeasible model can be relaxed; this one is " + infeasible); }
-refuseLazyConstraints(infeasible);
-        return new LeastRelaxation(infeasible.snapshot, ElasticProblem.solve(infeasible.answer, options.settings(), options::isCancelled));
+            throw new IllegalArgumentException("Only an infeasible model can be relaxed; this one is " + infeasible);
+        }
+        refuseLazyConstraints(infeasible);
+        return new LeastRelaxation(
+                infeasible.snapshot, ElasticProblem.solve(infeasible.answer, options.settings(), options::isCancelled));
     }
 
     /**
@@ -114,7 +111,8 @@ refuseLazyConstraints(infeasible);
      * @param options how to solve it; their limits are for each solve
      */
     public static PreparedSolver prepare(Model model, Options options) {
-        return new PreparedSolver(model, options); }
+        return new PreparedSolver(model, options);
+    }
 
     private static void refuseLazyConstraints(Result result) {
         if (result.hadLazyConstraints) {

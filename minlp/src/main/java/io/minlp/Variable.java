@@ -1,9 +1,9 @@
 package io.minlp;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.problem.Column;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A variable of a {@link Model}, which makes it. Its bounds and start may change between solves; a {@link Result}
@@ -12,10 +12,10 @@ import io.minlp.internal.problem.Column;
 public final class Variable extends Expression {
     final int index;
     Column column;
- private @Nullable Parameter lowerParameter;
- private @Nullable Parameter upperParameter;
+    private @Nullable Parameter lowerParameter;
+    private @Nullable Parameter upperParameter;
 
- Variable(Model model, int index, Column column) {
+    Variable(Model model, int index, Column column) {
         super(model, Node.variable(index));
         this.index = index;
         this.column = column;
@@ -50,7 +50,8 @@ public final class Variable extends Expression {
      */
     public void setBounds(double lower, double upper) {
         Checks.range(name(), lower, upper);
- lowerParameter = null; upperParameter = null;
+        lowerParameter = null;
+        upperParameter = null;
         change(lower, upper, column.start(), column.priority());
     }
 
@@ -102,7 +103,16 @@ public final class Variable extends Expression {
 
     /** With the bounds that its parameters give now. */
     Column currentColumn() {
-        return lowerParameter == null && upperParameter == null ? column : new Column(name(), lower(), upper(), column.integer(), column.semiContinuous(), column.start(), column.priority());
+        return lowerParameter == null && upperParameter == null
+                ? column
+                : new Column(
+                        name(),
+                        lower(),
+                        upper(),
+                        column.integer(),
+                        column.semiContinuous(),
+                        column.start(),
+                        column.priority());
     }
 
     /** For the same variable of a copied model. */

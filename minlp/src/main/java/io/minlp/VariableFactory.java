@@ -178,7 +178,8 @@ abstract sealed class VariableFactory permits ConstraintFactory {
         }
         Column[] columns = new Column[height * width];
         for (int k = 0; k < columns.length; k++) {
-            columns[k] = column(Checks.name(stem) + "[" + k / width + "," + k % width + "]", lower, upper, integer, false);
+            columns[k] =
+                    column(Checks.name(stem) + "[" + k / width + "," + k % width + "]", lower, upper, integer, false);
         }
         Variable[] all = addAll(columns);
         Variable[][] matrix = new Variable[height][];

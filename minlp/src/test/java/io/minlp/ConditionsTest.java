@@ -53,7 +53,8 @@ class ConditionsTest {
                         ? discs.atMost(norm(p[0].minus(a), p[1].minus(b)), radius)
                         : discs.atMost(square(p[0].minus(a)).plus(square(p[1].minus(b))), radius * radius);
                 double distance = Math.max(0, Math.hypot(a, b) - radius);
-                best = Math.min(best, linear ? a * Math.cos(angle) + b * Math.sin(angle) - radius : distance * distance);
+                best = Math.min(
+                        best, linear ? a * Math.cos(angle) + b * Math.sin(angle) - radius : distance * distance);
             }
             Variable[] chosen = discs.either("disc", List.of(inside[0]), List.of(inside[1]), List.of(inside[2]));
             discs.minimize(

@@ -1,18 +1,19 @@
 package io.minlp.internal.answer;
 
-import io.minlp.internal.solve.Outcome;
+import io.minlp.Status;
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.problem.Row;
+import io.minlp.internal.milp.model.MilpTolerances;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
-import java.util.List;
-import io.minlp.Status;
-import io.minlp.internal.milp.model.MilpTolerances;
-import java.util.ArrayList;
-import io.minlp.internal.expression.Formula;
+import io.minlp.internal.problem.Row;
 import io.minlp.internal.solve.Monitor;
+import io.minlp.internal.solve.Outcome;
 import io.minlp.internal.solve.Settings;
-import io.minlp.internal.linalg.SparseAccumulator;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Solves a problem over and over, each time with no-good rows that exclude the integers of every earlier solution. */
 public final class DistinctSolutions {
     private final Problem problem;
@@ -36,9 +37,11 @@ public final class DistinctSolutions {
 
     /** The answer is for the problem, without the added rows and columns. */
     public Answer next(Monitor monitor) {
-        Problem narrowed = new Problem(problem.name(), List.copyOf(columns), problem.objective(), List.copyOf(rows), problem.orderedSets());
+        Problem narrowed = new Problem(
+                problem.name(), List.copyOf(columns), problem.objective(), List.copyOf(rows), problem.orderedSets());
         Answer answer = SolveRecorder.solve(narrowed, settings, monitor, 0);
-        Outcome outcome = answer.outcome().within(problem.columns().size(), problem.rows().size());
+        Outcome outcome =
+                answer.outcome().within(problem.columns().size(), problem.rows().size());
         settings = settings.after(outcome);
         double[] point = outcome.point();
         finished = outcome.status() != Status.OPTIMAL || point == null || !exclude(point);
@@ -52,8 +55,12 @@ public final class DistinctSolutions {
         double side = 1;
         for (int j = 0; j < point.length; j++) {
             Column column = columns.get(j);
-            boolean falls = point[j] - 1 >= (column.semiContinuous() ? Math.min(0, column.lower()) : column.lower()) - MilpTolerances.INTEGRALITY;
-            boolean rises = point[j] + 1 <= (column.semiContinuous() ? Math.max(0, column.upper()) : column.upper()) + MilpTolerances.INTEGRALITY;
+            boolean falls = point[j] - 1
+                    >= (column.semiContinuous() ? Math.min(0, column.lower()) : column.lower())
+                            - MilpTolerances.INTEGRALITY;
+            boolean rises = point[j] + 1
+                    <= (column.semiContinuous() ? Math.max(0, column.upper()) : column.upper())
+                            + MilpTolerances.INTEGRALITY;
             if (column.integer() && falls && rises) {
                 steps.add(switchFor(name, j, Double.NEGATIVE_INFINITY, point[j] - 1), 1);
                 steps.add(switchFor(name, j, point[j] + 1, Double.POSITIVE_INFINITY), 1);

@@ -1,16 +1,16 @@
 package io.minlp.internal.answer;
 
-import io.minlp.internal.solve.LazyRows;
-import io.minlp.internal.solve.Carryover;
-import io.minlp.internal.parametric.QuadraticSeries;
-import io.minlp.internal.pipeline.LazySolve;
 import io.minlp.Options;
 import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.parametric.QuadraticSeries;
+import io.minlp.internal.pipeline.LazySolve;
 import io.minlp.internal.pipeline.SolvePipeline;
 import io.minlp.internal.pipeline.SumColumnsSolve;
 import io.minlp.internal.presolve.SumColumns;
 import io.minlp.internal.problem.PointChecker;
 import io.minlp.internal.problem.Problem;
+import io.minlp.internal.solve.Carryover;
+import io.minlp.internal.solve.LazyRows;
 import io.minlp.internal.solve.Monitor;
 import io.minlp.internal.solve.Outcome;
 import io.minlp.internal.solve.Settings;
@@ -50,7 +50,9 @@ public final class SolveRecorder implements Monitor {
         LazyRows lazy = monitor.lazyRows();
         Outcome outcome = lazy != null
                 ? LazySolve.solve(problem, rest, recorder, lazy)
-                : sums == null ? SolvePipeline.solve(problem, rest, recorder) : SumColumnsSolve.solve(sums, rest, recorder);
+                : sums == null
+                        ? SolvePipeline.solve(problem, rest, recorder)
+                        : SumColumnsSolve.solve(sums, rest, recorder);
         double[] point = outcome.point();
         return recorder.answer(problem, outcome, point == null ? Double.NaN : violation(problem, sums, point));
     }
@@ -91,12 +93,14 @@ public final class SolveRecorder implements Monitor {
                 options.reformulate(),
                 options.assumeConvex(),
                 options.gap(),
-                hasAbsoluteGap ? OptionalDouble.of(options.absoluteGap()) : OptionalDouble.empty(), options.feasibilityTolerance(),
+                hasAbsoluteGap ? OptionalDouble.of(options.absoluteGap()) : OptionalDouble.empty(),
+                options.feasibilityTolerance(),
                 limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9,
                 options.iterationLimit(),
                 options.nodeLimit(),
                 options.memoryLimit(),
-                options.threads(), options.seed(),
+                options.threads(),
+                options.seed(),
                 disabled,
                 debugSolution);
     }

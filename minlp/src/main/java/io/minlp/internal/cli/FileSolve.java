@@ -95,8 +95,8 @@ final class FileSolve implements StopSignal {
         Set<String> disabled = arguments.has(Flag.WITHOUT) ? DeveloperFlags.without(arguments) : Set.of();
         double[] known = arguments.has(Flag.DEBUG_SOLUTION) ? DeveloperFlags.debugSolution(arguments, problem) : null;
         Settings settings = SolveRecorder.settings(options, arguments.has(Flag.ABS_GAP), disabled, known);
-        Answer answer =
-                SolveRecorder.solve(problem, settings, monitor, terminal.stopwatch().seconds());
+        Answer answer = SolveRecorder.solve(
+                problem, settings, monitor, terminal.stopwatch().seconds());
         monitor.log.finish(answer);
         if (arguments.has(Flag.STATS)) {
             terminal.err().println(StatisticsTable.text(answer.outcome().statistics()));

@@ -52,7 +52,8 @@ public final class IncumbentGate implements Incumbent {
             return true;
         }
         synchronized (normalChecker) {
-            return normalChecker.violation(point) <= Math.max(Tolerances.FEASIBILITY, state.settings().feasibility());
+            return normalChecker.violation(point)
+                    <= Math.max(Tolerances.FEASIBILITY, state.settings().feasibility());
         }
     }
 
@@ -85,7 +86,7 @@ public final class IncumbentGate implements Incumbent {
     }
 
     /** The model's point for one of the written problem. */
- public double[] fromWritten(double[] written) {
+    public double[] fromWritten(double[] written) {
         double[] point = normalisation.presolve(written);
         for (PresolveStep step : laterSteps) {
             point = step.presolve(point);

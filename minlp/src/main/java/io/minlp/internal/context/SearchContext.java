@@ -120,7 +120,8 @@ public final class SearchContext {
                         StoppingRule.CUTOFF_SHARE * rule().absoluteGap())
                 .nodeLimit(Math.max(0, settings().nodeLimit() - nodes()))
                 .memoryLimit(settings().memoryLimit())
-                .threads(settings().threads()).seed(settings().seed())
+                .threads(settings().threads())
+                .seed(settings().seed())
                 .enabled(enabled);
     }
 

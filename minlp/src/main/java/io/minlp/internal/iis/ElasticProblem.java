@@ -1,30 +1,31 @@
 package io.minlp.internal.iis;
 
-import io.minlp.internal.solve.Outcome;
-import io.minlp.internal.problem.Objective;
-import io.minlp.internal.problem.Row;
-import io.minlp.internal.problem.Column;
-import io.minlp.internal.answer.SolveRecorder;
-import io.minlp.internal.answer.Answer;
-import io.minlp.internal.problem.Problem;
-import java.util.Set;
-import java.util.List;
-import io.minlp.internal.limit.StopSignal;
 import io.minlp.Status;
-import org.jspecify.annotations.Nullable;
-import io.minlp.internal.problem.PointChecker;
-import java.util.ArrayList;
+import io.minlp.internal.answer.Answer;
+import io.minlp.internal.answer.SolveRecorder;
 import io.minlp.internal.convexity.ConvexityAnalysis;
-import io.minlp.internal.limit.MemoryWatch;
 import io.minlp.internal.expression.Formula;
-import io.minlp.internal.solve.Monitor;
-import io.minlp.internal.solve.Settings;
-import java.util.Objects;
-import io.minlp.internal.presolve.Normaliser;
-import io.minlp.internal.solve.SolveLimits;
-import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.limit.MemoryWatch;
 import io.minlp.internal.limit.StopException;
+import io.minlp.internal.limit.StopSignal;
+import io.minlp.internal.linalg.SparseAccumulator;
+import io.minlp.internal.presolve.Normaliser;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.problem.Objective;
+import io.minlp.internal.problem.PointChecker;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import io.minlp.internal.solve.Monitor;
+import io.minlp.internal.solve.Outcome;
+import io.minlp.internal.solve.Settings;
+import io.minlp.internal.solve.SolveLimits;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A problem with a slack on each side of its rows, and their sum for its objective (Brown and Graves, 1975). */
 public final class ElasticProblem {
     /**
@@ -67,9 +68,13 @@ public final class ElasticProblem {
         if (!convex) {
             return new Solution(Objects.requireNonNullElse(limits.reason(), Status.NONCONVEX), null, new double[0]);
         }
-        Outcome outcome = SolveRecorder.solve(elastic.build(), settings, monitor, limits.seconds()).outcome();
+        Outcome outcome = SolveRecorder.solve(elastic.build(), settings, monitor, limits.seconds())
+                .outcome();
         double[] point = outcome.point();
-        return new Solution(outcome.status(), point, point == null ? new double[0] : elastic.changes(point, settings.feasibility()));
+        return new Solution(
+                outcome.status(),
+                point,
+                point == null ? new double[0] : elastic.changes(point, settings.feasibility()));
     }
 
     /**
@@ -127,7 +132,12 @@ public final class ElasticProblem {
                     columns.add(Column.of("slack of " + row.name(), 0, Double.POSITIVE_INFINITY, false));
                 }
             }
-            rows.add(new Row(row.name(), new Formula(sum.drain(), row.body().tree()), row.lower(), row.upper(), row.condition()));
+            rows.add(new Row(
+                    row.name(),
+                    new Formula(sum.drain(), row.body().tree()),
+                    row.lower(),
+                    row.upper(),
+                    row.condition()));
         }
         Objective old = problem.objective();
         if (keepsDomain) {
@@ -135,7 +145,11 @@ public final class ElasticProblem {
             sum.add(columns.size(), old.maximize() ? 1 : -1);
             columns.add(Column.of(old.name(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false));
             Formula body = new Formula(sum.drain(), old.body().tree());
-            rows.add(Row.of(old.name(), body, old.maximize() ? 0 : Double.NEGATIVE_INFINITY, old.maximize() ? Double.POSITIVE_INFINITY : 0));
+            rows.add(Row.of(
+                    old.name(),
+                    body,
+                    old.maximize() ? 0 : Double.NEGATIVE_INFINITY,
+                    old.maximize() ? Double.POSITIVE_INFINITY : 0));
         }
         Objective total = new Objective("total slack", Formula.of(slacks.drain()), false);
         return new Problem(problem.name(), columns, total, rows, problem.orderedSets());

@@ -1,4 +1,4 @@
-/** Internal. Narrows an infeasible problem down to an irreducible infeasible subsystem (IIS): the API's conflict. */
+/** Internal. Explains an infeasible problem: by an irreducible infeasible subsystem (IIS), or its least relaxation. */
 @NullMarked
 package io.minlp.internal.iis;
 

@@ -43,7 +43,9 @@ public final class BoxRange {
             case POWER -> hasPower(a[0], node.number());
             case LOG -> a[0].lower() > 0;
             case X_LOG_X -> a[0].lower() >= 0;
-            case ODD -> a[0].magnitude() < node.odd().reach() || Double.isInfinite(node.odd().reach());
+            case ODD ->
+                a[0].magnitude() < node.odd().reach()
+                        || Double.isInfinite(node.odd().reach());
             case CODED -> node.isUserCode() || node.code().builtIn().isDefinedEverywhere();
             case MONOMIAL -> {
                 boolean all = true;
@@ -95,7 +97,8 @@ public final class BoxRange {
         Interval largest = a[0].times(sign);
         for (Interval each : a) {
             Interval signed = each.times(sign);
-            largest = new Interval(Math.max(largest.lower(), signed.lower()), Math.max(largest.upper(), signed.upper()));
+            largest =
+                    new Interval(Math.max(largest.lower(), signed.lower()), Math.max(largest.upper(), signed.upper()));
         }
         return largest;
     }

@@ -1,14 +1,15 @@
 package io.minlp.internal.parametric;
 
+import io.minlp.internal.limit.StopSignal;
+import io.minlp.internal.linalg.DenseCholesky;
+import io.minlp.internal.linalg.DenseVectors;
 import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.tolerance.Tolerances;
 import java.util.ArrayList;
-import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.linalg.DenseVectors;
 import java.util.List;
-import io.minlp.internal.linalg.DenseCholesky;
-import io.minlp.internal.limit.StopSignal;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The dense factors of a quadratic program with its equations alone, and how their solution responds to the multiplier
  * of any other constraint. They depend on neither costs nor sides.
@@ -101,7 +102,9 @@ final class KktFactors {
     private boolean factorise(double[][] dense, StopSignal stop) {
         for (int j = 0; j < dense.length; j++) {
             double least = Tolerances.ACTIVE_SET_PIVOT * dense[j][j];
-            if (!(least > 0 && least < Double.POSITIVE_INFINITY) || !factor.append(dense[j], least) || stop.shouldStop()) {
+            if (!(least > 0 && least < Double.POSITIVE_INFINITY)
+                    || !factor.append(dense[j], least)
+                    || stop.shouldStop()) {
                 return false;
             }
         }

@@ -1,8 +1,9 @@
 package io.minlp.internal.parametric;
 
-import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.linalg.DenseVectors;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.tolerance.Tolerances;
+
 /**
  * The point that belongs to some multipliers, and the bound that they prove by weak duality, computed afresh from the
  * program's own rows. The Lagrangian has the factorised matrix M for its Hessian. With the gradient r at the point, its
@@ -65,7 +66,8 @@ final class Lagrangian {
             KktFactors.Response response = factors.response(i);
             DenseVectors.addMultiple(point, multipliers[i], response.point());
             DenseVectors.addMultiple(equationMultipliers, multipliers[i], response.equationMultipliers());
-            if (multipliers[i] * (method.side(i) == method.lower[i] ? 1 : -1) < 0 && method.lower[i] < method.upper[i]) {
+            if (multipliers[i] * (method.side(i) == method.lower[i] ? 1 : -1) < 0
+                    && method.lower[i] < method.upper[i]) {
                 multipliers[i] = 0;
             }
         }

@@ -1,14 +1,15 @@
 package io.minlp.internal.parametric;
 
-import io.minlp.internal.linalg.IntList;
-import io.minlp.internal.milp.model.MilpTolerances;
 import io.minlp.internal.expression.Formula;
+import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.problem.Row;
+import io.minlp.internal.milp.model.MilpTolerances;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** The bounds and rows of a problem as one list {@code lower ≤ normal · x ≤ upper}, with the columns first. */
 final class LinearConstraints {
     final SparseVector[] normals;
@@ -66,7 +67,8 @@ final class LinearConstraints {
         for (int j = 0; j < columns; j++) {
             linear &= !problem.columns().get(j).semiContinuous();
             boolean known = earlier != null && j < earlier.columnCount();
-            normals[j] = earlier != null && known ? earlier.normals[j] : new SparseVector(new int[] {j}, new double[] {1});
+            normals[j] =
+                    earlier != null && known ? earlier.normals[j] : new SparseVector(new int[] {j}, new double[] {1});
         }
         for (int i = columns; linear && i < normals.length; i++) {
             Formula body = problem.rows().get(i - columns).body();
@@ -91,13 +93,16 @@ final class LinearConstraints {
 
     /** Whether the two differ at most in their sides. */
     boolean hasMatrixOf(LinearConstraints other) {
-        return Arrays.equals(equation, other.equation) && Arrays.equals(binary, other.binary) && areEqual(normals, other.normals);
+        return Arrays.equals(equation, other.equation)
+                && Arrays.equals(binary, other.binary)
+                && areEqual(normals, other.normals);
     }
 
     static boolean areEqual(SparseVector[] first, SparseVector[] second) {
         boolean equal = first.length == second.length;
         for (int i = 0; equal && i < first.length; i++) {
-            equal = Arrays.equals(first[i].indices(), second[i].indices()) && Arrays.equals(first[i].values(), second[i].values());
+            equal = Arrays.equals(first[i].indices(), second[i].indices())
+                    && Arrays.equals(first[i].values(), second[i].values());
         }
         return equal;
     }

@@ -1,14 +1,15 @@
 package io.minlp.internal.parametric;
 
 import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.problem.Column;
-import io.minlp.internal.problem.Problem;
-import java.util.List;
 import io.minlp.internal.milp.handler.Incumbent;
-import org.jspecify.annotations.Nullable;
+import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.PointChecker;
-import java.util.ArrayList;
+import io.minlp.internal.problem.Problem;
 import io.minlp.internal.solve.Multipliers;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The best solution of one quadratic program, checked on the problem as it was written, with its multipliers. */
 final class QuadraticIncumbent implements Incumbent {
     private final Problem problem;
@@ -20,7 +21,7 @@ final class QuadraticIncumbent implements Incumbent {
     private double @Nullable [] solution;
     private double[] duals = {};
     private double rounding;
- private int improvements;
+    private int improvements;
 
     QuadraticIncumbent(Problem problem, QuadraticObjective objective, double feasibility) {
         this.problem = problem;
@@ -38,7 +39,10 @@ final class QuadraticIncumbent implements Incumbent {
         }
         int before = improvements;
         offer(point);
-        if (improvements > before) { duals = optimum.multipliers.clone(); rounding = optimum.rounding(); }
+        if (improvements > before) {
+            duals = optimum.multipliers.clone();
+            rounding = optimum.rounding();
+        }
         return improvements > before;
     }
 
@@ -71,9 +75,11 @@ final class QuadraticIncumbent implements Incumbent {
     }
 
     /** The error of a bound near the solution. */
- double rounding() { return rounding; }
+    double rounding() {
+        return rounding;
+    }
 
- double violation() {
+    double violation() {
         return violation;
     }
 

@@ -1,13 +1,14 @@
 package io.minlp.internal.parametric;
 
-import io.minlp.internal.problem.Row;
-import io.minlp.internal.problem.Problem;
-import io.minlp.internal.milp.propagation.Domain;
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.milp.model.MilpTolerances;
-import io.minlp.internal.milp.relaxation.WarmStart;
-import java.util.Objects;
+import io.minlp.internal.milp.propagation.Domain;
 import io.minlp.internal.milp.relaxation.Relaxation;
+import io.minlp.internal.milp.relaxation.WarmStart;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The relaxation of one quadratic program at the nodes of a tree. A conditional row counts once its binary is fixed. */
 final class QuadraticNodes implements Relaxation, Relaxation.Factory {
     /** The method goes on from wherever it is, so a node has nothing to store. */
@@ -34,7 +35,13 @@ final class QuadraticNodes implements Relaxation, Relaxation.Factory {
     private boolean optimal;
     private long subproblems;
 
-    QuadraticNodes(Problem problem, QuadraticObjective objective, LinearConstraints sides, RangeSpaceMethod method, QuadraticIncumbent incumbent, Runnable onImprovement) {
+    QuadraticNodes(
+            Problem problem,
+            QuadraticObjective objective,
+            LinearConstraints sides,
+            RangeSpaceMethod method,
+            QuadraticIncumbent incumbent,
+            Runnable onImprovement) {
         this.problem = problem;
         this.objective = objective;
         this.sides = sides;
@@ -72,7 +79,8 @@ final class QuadraticNodes implements Relaxation, Relaxation.Factory {
         for (int row : sides.conditionalRows) {
             int i = sides.columnCount() + row;
             Row.Condition condition = condition(row);
-            boolean on = condition.value() ? method.lower[condition.binary()] == 1 : method.upper[condition.binary()] == 0;
+            boolean on =
+                    condition.value() ? method.lower[condition.binary()] == 1 : method.upper[condition.binary()] == 0;
             method.lower[i] = on ? sides.lower[i] : Double.NEGATIVE_INFINITY;
             method.upper[i] = on ? sides.upper[i] : Double.POSITIVE_INFINITY;
         }
@@ -103,13 +111,14 @@ final class QuadraticNodes implements Relaxation, Relaxation.Factory {
         solveFixed(lagrangian.point);
         for (int j : sides.integers) {
             if (!node.isFixed(j)) {
-                return new Verdict(bound, j, Math.max(node.lower(j), Math.min(node.upper(j) - 1, method.lower[j])) + 0.5, false);
+                return new Verdict(
+                        bound, j, Math.max(node.lower(j), Math.min(node.upper(j) - 1, method.lower[j])) + 0.5, false);
             }
         }
         return Verdict.closed(bound);
     }
 
-    /** With no other constraint active, moving a column by d costs d² over twice its response to its own bound. */
+    /** Takes the column that is dearest to move, or among binaries without a curvature of their own the most fractional. */
     private @Nullable Verdict splitOnFraction(Domain node, double bound) {
         int best = -1;
         double bestScore = 0;
@@ -117,8 +126,13 @@ final class QuadraticNodes implements Relaxation, Relaxation.Factory {
             double x = lagrangian.point[j];
             double distance = Math.abs(x - Math.rint(x));
             if (distance > MilpTolerances.INTEGRALITY && x > node.lower(j) && x < node.upper(j)) {
-                double score = distance * distance / Math.max(Double.MIN_NORMAL, factors.response(j).point()[j]);
-                int priority = best < 0 ? 1 : Integer.compare(problem.columns().get(j).priority(), problem.columns().get(best).priority());
+                double score = (factors.shift[j] > 0 ? distance : 1)
+                        / Math.max(Double.MIN_NORMAL, factors.response(j).point()[j]);
+                int priority = best < 0
+                        ? 1
+                        : Integer.compare(
+                                problem.columns().get(j).priority(),
+                                problem.columns().get(best).priority());
                 if (priority > 0 || (priority == 0 && score > bestScore)) {
                     best = j;
                     bestScore = score;
@@ -136,7 +150,9 @@ final class QuadraticNodes implements Relaxation, Relaxation.Factory {
             Row.Condition condition = condition(row);
             double activity = sides.normals[i].dot(lagrangian.point);
             double violation = Math.max(sides.lower[i] - activity, activity - sides.upper[i]);
-            if (violation > largest && !node.isFixed(condition.binary()) && (lagrangian.point[condition.binary()] > 0.5) == condition.value()) {
+            if (violation > largest
+                    && !node.isFixed(condition.binary())
+                    && (lagrangian.point[condition.binary()] > 0.5) == condition.value()) {
                 largest = violation;
                 best = condition.binary();
             }
@@ -147,8 +163,6 @@ final class QuadraticNodes implements Relaxation, Relaxation.Factory {
     long subproblems() {
         return subproblems;
     }
-
-    
 
     @Override
     public Relaxation newRelaxation() {

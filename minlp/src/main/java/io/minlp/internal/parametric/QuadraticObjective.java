@@ -1,20 +1,22 @@
 package io.minlp.internal.parametric;
 
-import io.minlp.internal.expression.Node;
-import io.minlp.internal.problem.Objective;
-import io.minlp.internal.linalg.SparseVector;
-import io.minlp.internal.nlp.SmoothOracle;
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.expression.ExpressionGraph;
 import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Tape;
+import io.minlp.internal.linalg.SparseVector;
+import io.minlp.internal.nlp.SmoothOracle;
+import io.minlp.internal.problem.Objective;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An objective as {@code constant + cost · x + ½ xᵀ hessian x}, negated for a maximum.
  *
  * @param formula what it was read from
  * @param hessian by rows, with both triangles
  */
-record QuadraticObjective(Formula formula, double sense, Tape tape, double constant, double[] cost, SparseVector[] hessian) {
+record QuadraticObjective(
+        Formula formula, double sense, Tape tape, double constant, double[] cost, SparseVector[] hessian) {
     /** Stands for every degree above 2, and for what is no polynomial. */
     private static final int HIGHER = 3;
 
@@ -45,14 +47,16 @@ record QuadraticObjective(Formula formula, double sense, Tape tape, double const
                 largest = Math.max(largest, degrees[graph.child(i, k)]);
                 total += degrees[graph.child(i, k)];
             }
-            degrees[i] = Math.min(HIGHER, switch (node.operator()) {
-                case VARIABLE -> 1;
-                case CONSTANT, SUM -> largest;
-                case PRODUCT -> total;
-                case QUOTIENT -> degrees[graph.child(i, 1)] == 0 ? largest : HIGHER;
-                case POWER -> node.number() == 2 ? 2 * largest : HIGHER;
-                default -> HIGHER;
-            });
+            degrees[i] = Math.min(
+                    HIGHER,
+                    switch (node.operator()) {
+                        case VARIABLE -> 1;
+                        case CONSTANT, SUM -> largest;
+                        case PRODUCT -> total;
+                        case QUOTIENT -> degrees[graph.child(i, 1)] == 0 ? largest : HIGHER;
+                        case POWER -> node.number() == 2 ? 2 * largest : HIGHER;
+                        default -> HIGHER;
+                    });
         }
         return degrees[graph.root()];
     }

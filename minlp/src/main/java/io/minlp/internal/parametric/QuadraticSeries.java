@@ -1,16 +1,17 @@
 package io.minlp.internal.parametric;
 
-import io.minlp.internal.solve.Outcome;
-import io.minlp.internal.solve.Carryover;
+import io.minlp.Algorithm;
+import io.minlp.internal.limit.MemoryWatch;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.Problem;
-import org.jspecify.annotations.Nullable;
-import io.minlp.internal.limit.MemoryWatch;
+import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.solve.Monitor;
+import io.minlp.internal.solve.Outcome;
 import io.minlp.internal.solve.Settings;
-import java.util.Objects;
-import io.minlp.Algorithm;
 import io.minlp.internal.solve.SolveLimits;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Solves problems with a strictly convex quadratic objective and linear constraints, one after another. The factors,
  * which are the proof of convexity too, and the active set stay for as long as the matrices do. Its tree has no cuts,
@@ -24,7 +25,7 @@ public final class QuadraticSeries {
     private static final int MOST_ROWS = 3000;
 
     /** The operations that the general methods spend on each row and column before their search, roughly. */
-    private static final long SETUP_WORK = 5000;
+    private static final long SETUP_WORK = 20_000;
 
     private static final int LONGEST_REST = 256;
 
@@ -67,7 +68,9 @@ public final class QuadraticSeries {
         if (sides == null || function == null || limits.shouldStop()) {
             return null;
         }
-        if (method == null || !sides.hasMatrixOf(method.factors.matrix) || !LinearConstraints.areEqual(function.hessian(), method.factors.hessian)) {
+        if (method == null
+                || !sides.hasMatrixOf(method.factors.matrix)
+                || !LinearConstraints.areEqual(function.hessian(), method.factors.hessian)) {
             KktFactors factors = KktFactors.of(function.hessian(), sides, limits);
             method = factors == null ? null : new RangeSpaceMethod(factors);
         }
@@ -91,7 +94,9 @@ public final class QuadraticSeries {
 
     private @Nullable QuadraticObjective objectiveOf(Problem problem) {
         Objective written = problem.objective();
-        if (objective == null || !objective.formula().equals(written.body()) || objective.sense() != (written.maximize() ? -1 : 1)) {
+        if (objective == null
+                || !objective.formula().equals(written.body())
+                || objective.sense() != (written.maximize() ? -1 : 1)) {
             objective = QuadraticObjective.of(written, problem.columns().size());
         }
         return objective;

@@ -1,35 +1,36 @@
 package io.minlp.internal.parametric;
 
-import java.util.List;
-import io.minlp.internal.milp.MilpSolver;
+import io.minlp.Convexity;
 import io.minlp.Status;
 import io.minlp.internal.limit.StopSignal;
-import org.jspecify.annotations.Nullable;
-import io.minlp.internal.milp.model.MilpSettings;
-import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.MilpResult;
+import io.minlp.internal.milp.MilpSolver;
+import io.minlp.internal.milp.model.MilpSettings;
+import io.minlp.internal.milp.model.MilpStatus;
+import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
-import io.minlp.internal.solve.Settings;
-import java.util.Objects;
-import java.util.Arrays;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.solve.Monitor;
 import io.minlp.internal.solve.Multipliers;
 import io.minlp.internal.solve.Outcome;
-import io.minlp.internal.lp.LinearProgram;
-import io.minlp.Convexity;
-import io.minlp.internal.milp.model.MilpStatus;
-import io.minlp.internal.problem.Problem;
-import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.solve.Settings;
+import io.minlp.internal.solve.SolveLimits;
+import io.minlp.internal.solve.StoppingRule;
 import io.minlp.internal.tolerance.Tolerances;
 import java.util.ArrayList;
-import io.minlp.internal.solve.Monitor;
-import io.minlp.internal.solve.StoppingRule;
-import io.minlp.internal.solve.SolveLimits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** One solve in a series. It gives an outcome only for a proven optimum or at a limit, and leaves all doubt to others. */
 final class QuadraticSolve implements StopSignal, Runnable {
     /** The bound allows for its own error once, and the objective has one too. */
- private static final double ROUNDINGS = 4;
+    private static final double ROUNDINGS = 4;
 
- private final Problem problem;
+    private final Problem problem;
     private final Settings settings;
     private final Monitor monitor;
     private final SolveLimits limits;
@@ -43,7 +44,15 @@ final class QuadraticSolve implements StopSignal, Runnable {
     private double bound = Double.NEGATIVE_INFINITY;
     private long nodeCount;
 
-    QuadraticSolve(Problem problem, Settings settings, Monitor monitor, SolveLimits limits, QuadraticObjective objective, LinearConstraints sides, RangeSpaceMethod method, long budget) {
+    QuadraticSolve(
+            Problem problem,
+            Settings settings,
+            Monitor monitor,
+            SolveLimits limits,
+            QuadraticObjective objective,
+            LinearConstraints sides,
+            RangeSpaceMethod method,
+            long budget) {
         this.problem = problem;
         this.settings = settings;
         this.monitor = monitor;
@@ -71,7 +80,10 @@ final class QuadraticSolve implements StopSignal, Runnable {
         statistics.counter("quadratic_series").record(began, nodes.work() - workBefore);
         double[] point = incumbent.solution();
         Multipliers multipliers = point == null ? null : incumbent.multipliers(point);
-        boolean stationary = multipliers != null && multipliers.residual() <= Tolerances.KKT_RESIDUAL * (1 + multipliers.objectiveSubgradient().maxMagnitude());
+        boolean stationary = multipliers != null
+                && multipliers.residual()
+                        <= Tolerances.KKT_RESIDUAL
+                                * (1 + multipliers.objectiveSubgradient().maxMagnitude());
         Status status = stationary && isGapClosed() ? Status.OPTIMAL : limits.reason();
         return status == null ? null : outcome(status, multipliers);
     }
@@ -93,11 +105,15 @@ final class QuadraticSolve implements StopSignal, Runnable {
                 rows.add(new LinearRow(sides.normals[i], sides.lower[i], sides.upper[i]));
             }
         }
-        LinearProgram box = new LinearProgram(new double[count], Arrays.copyOf(sides.lower, count), Arrays.copyOf(sides.upper, count), rows);
+        LinearProgram box = new LinearProgram(
+                new double[count], Arrays.copyOf(sides.lower, count), Arrays.copyOf(sides.upper, count), rows);
         MilpSettings tree = new MilpSettings(this, statistics)
-                .gaps(StoppingRule.CUTOFF_SHARE * settings.relativeGap(), StoppingRule.CUTOFF_SHARE * settings.absoluteGap().orElse(0))
+                .gaps(
+                        StoppingRule.CUTOFF_SHARE * settings.relativeGap(),
+                        StoppingRule.CUTOFF_SHARE * settings.absoluteGap().orElse(0))
                 .nodeLimit(settings.nodeLimit());
-        MilpResult result = MilpSolver.solve(MixedIntegerProgram.of(box, integer).withObjectiveColumn(rows), nodes, incumbent, tree);
+        MilpResult result = MilpSolver.solve(
+                MixedIntegerProgram.of(box, integer).withObjectiveColumn(rows), nodes, incumbent, tree);
         nodeCount = result.nodes();
         bound = result.bound();
         if (result.status() == MilpStatus.NODE_LIMIT) {
@@ -165,6 +181,7 @@ final class QuadraticSolve implements StopSignal, Runnable {
 
     private void report() {
         double sense = objective.sense();
-        monitor.progress(limits.seconds(), nodes.subproblems(), nodeCount, sense * bound, sense * incumbent.objective());
+        monitor.progress(
+                limits.seconds(), nodes.subproblems(), nodeCount, sense * bound, sense * incumbent.objective());
     }
 }

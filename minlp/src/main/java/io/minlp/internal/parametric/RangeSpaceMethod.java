@@ -1,9 +1,11 @@
 package io.minlp.internal.parametric;
 
-import io.minlp.internal.linalg.IntList;
-import io.minlp.internal.linalg.DenseVectors;
 import io.minlp.internal.linalg.DenseCholesky;
+import io.minlp.internal.linalg.DenseVectors;
+import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.tolerance.Tolerances;
+
 /**
  * A dual active-set method that works on the multipliers alone, with updated factors of the active constraints'
  * responses to each other (Arnström, Bemporad and Axehill, A dual active-set solver for embedded quadratic programming
@@ -155,7 +157,10 @@ final class RangeSpaceMethod {
     private int price(KktFactors.Response free) {
         System.arraycopy(free.activities(), 0, activities, 0, activities.length);
         for (int k = 0; k < active.size(); k++) {
-            DenseVectors.addMultiple(activities, multipliers[active.get(k)], factors.response(active.get(k)).activities());
+            DenseVectors.addMultiple(
+                    activities,
+                    multipliers[active.get(k)],
+                    factors.response(active.get(k)).activities());
         }
         work += (active.size() + 2L) * activities.length;
         while (true) {
@@ -175,12 +180,16 @@ final class RangeSpaceMethod {
         }
     }
 
+    /** A response may be 0 by cancellation, so its error goes by the sizes of its two constraints. */
     private double noise(int constraint, KktFactors.Response free) {
-        double terms = Math.abs(free.activities()[constraint]);
+        double pull = 0;
         for (int k = 0; k < active.size(); k++) {
-            terms += Math.abs(multipliers[active.get(k)] * factors.response(active.get(k)).activities()[constraint]);
+            pull += Math.abs(multipliers[active.get(k)])
+                    * Math.sqrt(factors.response(active.get(k)).size());
         }
-        return Tolerances.ALGEBRA_ROUNDING * terms;
+        SparseVector normal = factors.matrix.normals[constraint];
+        return Tolerances.ACTIVITY_ROUNDING
+                * (normal.absoluteDot(free.point()) + normal.absoluteDot(factors.reach) * pull);
     }
 
     /** Takes the place of others for as long as it depends on them. Returns false on a ray, where none gives way. */

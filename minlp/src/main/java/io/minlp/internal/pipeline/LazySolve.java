@@ -1,18 +1,19 @@
 package io.minlp.internal.pipeline;
 
-import io.minlp.internal.solve.Outcome;
-import io.minlp.internal.solve.Carryover;
-import io.minlp.internal.problem.Row;
-import io.minlp.internal.problem.Problem;
-import java.util.List;
 import io.minlp.Status;
-import org.jspecify.annotations.Nullable;
-import io.minlp.internal.lp.LinearRow;
-import java.util.ArrayList;
 import io.minlp.internal.expression.Formula;
-import io.minlp.internal.solve.Monitor;
-import io.minlp.internal.solve.Settings;
+import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.problem.Problem;
+import io.minlp.internal.problem.Row;
+import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.solve.LazyRows;
+import io.minlp.internal.solve.Monitor;
+import io.minlp.internal.solve.Outcome;
+import io.minlp.internal.solve.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Solves a problem with lazy rows. The single tree enforces them as it goes. Where another method meets a new one, the
  * solve starts again with all that are known as rows of the problem.
@@ -115,7 +116,8 @@ public final class LazySolve implements Monitor {
             monitor.incumbent(offered);
         }
         offered = null;
-        monitor.progress(secondsBefore + seconds, iterationsBefore + iterations, nodesBefore + nodes, bound, sense * best);
+        monitor.progress(
+                secondsBefore + seconds, iterationsBefore + iterations, nodesBefore + nodes, bound, sense * best);
     }
 
     @Override

@@ -16,7 +16,6 @@ import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.oa.OuterApproximation;
 import io.minlp.internal.presolve.Normalisation;
-import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.solve.Monitor;
 import io.minlp.internal.solve.Multipliers;
@@ -32,7 +31,6 @@ import io.minlp.internal.tree.RelaxationChoice;
 import io.minlp.internal.tree.SingleTree;
 import io.minlp.internal.unbounded.Divergence;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -133,7 +131,7 @@ final class Pass {
         context = started;
         state.compileProblem();
         Starts starts = new Starts(started);
- stop.check();
+        stop.check();
         // One subproblem nearly always settles a continuous model, and that has no use for the split.
         boolean deferred =
                 settings.reformulate() && !model.linear().hasIntegers() && Formulation.isPlainlyCurved(model);

@@ -1,18 +1,19 @@
 package io.minlp.internal.pipeline;
 
-import io.minlp.internal.lp.LinearProgram;
-import io.minlp.internal.problem.Column;
-import io.minlp.internal.nlp.NlpStatus;
-import io.minlp.internal.convexity.ConvexModel;
-import java.util.List;
-import io.minlp.internal.formulation.Formulation;
-import io.minlp.internal.subproblem.SubproblemSolver;
-import io.minlp.internal.subproblem.DearCode;
+import io.minlp.Algorithm;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.context.Subproblem;
-import java.util.ArrayList;
+import io.minlp.internal.convexity.ConvexModel;
 import io.minlp.internal.convexity.StartPoint;
-import io.minlp.Algorithm;
+import io.minlp.internal.formulation.Formulation;
+import io.minlp.internal.lp.LinearProgram;
+import io.minlp.internal.nlp.NlpStatus;
+import io.minlp.internal.problem.Column;
+import io.minlp.internal.subproblem.DearCode;
+import io.minlp.internal.subproblem.SubproblemSolver;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Makes first incumbents of the model's start and of an earlier solve's solution. */
 final class Starts {
     /** Several times what the interior-point method takes where it works. */
@@ -63,7 +64,8 @@ final class Starts {
             }
             long began = System.nanoTime();
             LinearProgram fixed = SubproblemSolver.fixIntegers(context.model().linear(), point);
-            Subproblem solved = new SubproblemSolver(context, formulation).solveWithin(fixed.lower(), fixed.upper(), point, NLP_ITERATIONS);
+            Subproblem solved = new SubproblemSolver(context, formulation)
+                    .solveWithin(fixed.lower(), fixed.upper(), point, NLP_ITERATIONS);
             boolean feasible = solved.value() < Double.POSITIVE_INFINITY;
             if (feasible && solved.status() == NlpStatus.OPTIMAL) {
                 context.remember(solved);

@@ -55,7 +55,9 @@ public final class SumColumnsSolve {
         double[] rest = new double[found.bounds().length];
         found.objectiveSubgradient().addTo(rest, 1);
         for (int i = 0; i < rows.length; i++) {
-            if (rows[i] != 0) { found.subgradients().get(i).addTo(rest, -rows[i]); }
+            if (rows[i] != 0) {
+                found.subgradients().get(i).addTo(rest, -rows[i]);
+            }
         }
         rest = sums.slopeToOriginal(rest);
         double[] bounds = Arrays.copyOf(found.bounds(), rest.length);

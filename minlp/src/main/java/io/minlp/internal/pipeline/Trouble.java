@@ -23,7 +23,9 @@ final class Trouble {
                 ? "The gap could not be closed."
                 : "No feasible point was found, and none was proven not to exist.";
         if (miss != null && !(hasPoint && sense * checker.objective(miss) >= state.primalBound())) {
-            return opening + (hasPoint ? " A better point " : " The nearest point ") + fault(problem, checker, miss, state.settings().feasibility());
+            return opening
+                    + (hasPoint ? " A better point " : " The nearest point ")
+                    + fault(problem, checker, miss, state.settings().feasibility());
         }
         return opening + " Some linear programs or subproblems could not be solved accurately enough to settle their"
                 + " part of the search. Tighter bounds, and coefficients of more even size, may help.";
@@ -51,7 +53,8 @@ final class Trouble {
             int column = row.body().linear().indices()[k];
             size = Math.max(size, Math.abs(row.body().linear().values()[k] * point[column]));
         }
-        return "violates the constraint '" + row.name() + "' by " + (float) violation + ", where " + Double.toString(allowed).replace(".0E", "E").replace('E', 'e') + " is allowed."
+        return "violates the constraint '" + row.name() + "' by " + (float) violation + ", where "
+                + Double.toString(allowed).replace(".0E", "E").replace('E', 'e') + " is allowed."
                 + (violation <= Tolerances.ALGEBRA_ROUNDING * size
                         ? " That is rounding error beside its terms of " + (float) size
                                 + ": divide the constraint by a large number."

@@ -1,6 +1,5 @@
 package io.minlp.internal.presolve;
 
-import java.util.function.IntToDoubleFunction;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
@@ -9,6 +8,7 @@ import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.tolerance.Tolerances;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +19,11 @@ public final class Replacement {
     private static final double[] NO_POINT = {};
 
     /** Columns that stand for numbers, in place of any shifts and units. */
- private record Data(int first, IntToDoubleFunction values) {}
+    private record Data(int first, IntToDoubleFunction values) {}
 
- private final @Nullable Data data;
+    private final @Nullable Data data;
 
- private final double[] shift;
+    private final double[] shift;
     private final double[] unit;
     private final IdentityHashMap<Node, Node> replaced = new IdentityHashMap<>();
 
@@ -41,11 +41,14 @@ public final class Replacement {
      * Gives values to the columns from the first on, which stand for data. The result is what its author would have
      * written with those numbers, so a factor of 0 removes its term. Null where a part has no value.
      */
-    public static @Nullable Formula withData(Formula formula, int first, IntToDoubleFunction values) { return new Replacement(NO_POINT, NO_POINT, new Data(first, values)).apply(formula);
+    public static @Nullable Formula withData(Formula formula, int first, IntToDoubleFunction values) {
+        return new Replacement(NO_POINT, NO_POINT, new Data(first, values)).apply(formula);
     }
 
     private double shift(int column) {
-        return data == null ? shift[column] : column < data.first() ? 0 : data.values().applyAsDouble(column - data.first());
+        return data == null
+                ? shift[column]
+                : column < data.first() ? 0 : data.values().applyAsDouble(column - data.first());
     }
 
     private double unit(int column) {

@@ -16,7 +16,14 @@ public record Problem(
         List<Column> started = new ArrayList<>(columns.size());
         for (int j = 0; j < columns.size(); j++) {
             Column old = columns.get(j);
-            started.add(new Column(old.name(), old.lower(), old.upper(), old.integer(), old.semiContinuous(), point[j], old.priority()));
+            started.add(new Column(
+                    old.name(),
+                    old.lower(),
+                    old.upper(),
+                    old.integer(),
+                    old.semiContinuous(),
+                    point[j],
+                    old.priority()));
         }
         return new Problem(name, started, objective, rows, orderedSets);
     }

@@ -1,8 +1,9 @@
 package io.minlp.internal.solve;
 
 import io.minlp.internal.milp.model.BranchingHistory;
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.nlp.KktAnalyses;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one solve leaves for the next, of a problem with the same columns and other data. All of it only guides the
  * search: a point is checked again, and a tangent is computed again from its place. One solve uses it at a time.
@@ -11,7 +12,7 @@ public final class Carryover {
     private final KktAnalyses analyses = new KktAnalyses(1);
     private final BranchingHistory branching = new BranchingHistory();
     private double @Nullable [] solution;
-    private double[][] tangentRatios = {};
+    private double[] tangentRatios = {};
 
     /** The last solution, on the written columns. */
     public double @Nullable [] solution() {
@@ -31,12 +32,12 @@ public final class Carryover {
         return branching;
     }
 
-    /** Some sets of places at which the last root needed tangents: a ratio for each atom, or NaN. */
-    public synchronized double[][] tangentRatios() {
+    /** For each atom, the ratio at which the last root needed a tangent, or NaN. */
+    public synchronized double[] tangentRatios() {
         return tangentRatios;
     }
 
-    public synchronized void keepTangentRatios(double[][] ratios) {
+    public synchronized void keepTangentRatios(double[] ratios) {
         tangentRatios = ratios;
     }
 }

@@ -1,9 +1,10 @@
 package io.minlp.internal.solve;
 
+import io.minlp.internal.lp.LinearRow;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.minlp.internal.lp.LinearRow;
+
 /** Linear rows over the written columns, which their source names only once a point violates them. Thread-safe. */
 public final class LazyRows {
     /** Knows all the rows. */

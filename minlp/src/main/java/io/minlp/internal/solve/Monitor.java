@@ -1,7 +1,7 @@
 package io.minlp.internal.solve;
 
-import org.jspecify.annotations.Nullable;
 import io.minlp.internal.lp.LinearRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The caller's side of a solve. Calls come one at a time, though not always from the same thread. Values are in the

@@ -1,9 +1,9 @@
 package io.minlp.internal.solve;
 
-import java.util.Arrays;
 import io.minlp.Convexity;
 import io.minlp.Status;
 import io.minlp.internal.milp.model.Statistics;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +35,29 @@ public record Outcome(
         Statistics statistics) {
     /** The outcome on the first columns and rows, where the others are all integers and rows of integers. */
     public Outcome within(int columns, int rows) {
-        Multipliers kept = multipliers == null ? null : new Multipliers(
-                Arrays.copyOf(multipliers.rows(), rows), Arrays.copyOf(multipliers.bounds(), columns),
-                multipliers.objectiveSubgradient(), multipliers.subgradients().subList(0, rows), multipliers.residual());
-        return new Outcome(status, point == null ? null : Arrays.copyOf(point, columns), objective, bound, gap, convexity, assumed, message, iterations, nodes, evaluations, seconds, kept, statistics);
+        Multipliers kept = multipliers == null
+                ? null
+                : new Multipliers(
+                        Arrays.copyOf(multipliers.rows(), rows),
+                        Arrays.copyOf(multipliers.bounds(), columns),
+                        multipliers.objectiveSubgradient(),
+                        multipliers.subgradients().subList(0, rows),
+                        multipliers.residual());
+        return new Outcome(
+                status,
+                point == null ? null : Arrays.copyOf(point, columns),
+                objective,
+                bound,
+                gap,
+                convexity,
+                assumed,
+                message,
+                iterations,
+                nodes,
+                evaluations,
+                seconds,
+                kept,
+                statistics);
     }
 
     /** False where the solve stopped before its check of convexity had ended. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What the pipeline is asked to do.
  *
  * @param absoluteGap empty where the user set none; the accuracy is then relative, whatever the objective's unit
-  * @param feasibility the largest violation in a solution
+ * @param feasibility the largest violation in a solution
  * @param seconds the time limit, or infinity
  * @param memoryLimit in bytes
  * @param disabled the lower-case names of techniques to switch off, for measuring them
@@ -22,12 +22,14 @@ public record Settings(
         boolean reformulate,
         boolean assumeConvex,
         double relativeGap,
-        OptionalDouble absoluteGap, double feasibility,
+        OptionalDouble absoluteGap,
+        double feasibility,
         double seconds,
         long iterationLimit,
         long nodeLimit,
         long memoryLimit,
-        int threads, long seed,
+        int threads,
+        long seed,
         Set<String> disabled,
         double @Nullable [] debugSolution) {
     /** The same settings, with what is left of the time limit once some seconds have gone. */
@@ -37,7 +39,10 @@ public record Settings(
 
     /** The same settings, with what is left of every limit after an earlier solve. */
     public Settings after(Outcome earlier) {
-        return withLimits(seconds - earlier.seconds(), left(iterationLimit, earlier.iterations()), left(nodeLimit, earlier.nodes()));
+        return withLimits(
+                seconds - earlier.seconds(),
+                left(iterationLimit, earlier.iterations()),
+                left(nodeLimit, earlier.nodes()));
     }
 
     private static long left(long limit, long used) {
@@ -53,6 +58,21 @@ public record Settings(
     }
 
     private Settings changed(double newSeconds, long iterations, long nodes, double @Nullable [] known) {
-        return new Settings(algorithm, rho, reformulate, assumeConvex, relativeGap, absoluteGap, feasibility, newSeconds, iterations, nodes, memoryLimit, threads, seed, disabled, known);
+        return new Settings(
+                algorithm,
+                rho,
+                reformulate,
+                assumeConvex,
+                relativeGap,
+                absoluteGap,
+                feasibility,
+                newSeconds,
+                iterations,
+                nodes,
+                memoryLimit,
+                threads,
+                seed,
+                disabled,
+                known);
     }
 }

@@ -121,8 +121,8 @@ public final class SolveState {
             incumbent = point;
             primalBound = value;
             improvements++;
- monitor.incumbent(point);
- reportNow();
+            monitor.incumbent(point);
+            reportNow();
         }
         return value;
     }

@@ -1,6 +1,5 @@
 package io.minlp.internal.subproblem;
 
-import io.minlp.internal.solve.Carryover;
 import io.minlp.Status;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.context.Subproblem;
@@ -25,6 +24,7 @@ import io.minlp.internal.nlp.NlpSettings;
 import io.minlp.internal.nlp.NlpSolver;
 import io.minlp.internal.nlp.NlpStatus;
 import io.minlp.internal.nlp.Oracle;
+import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.solve.NonlinearTechnique;
 import io.minlp.internal.solve.Settings;
 import io.minlp.internal.tangent.Tangents;
@@ -87,7 +87,9 @@ public final class SubproblemSolver {
         optimality = Math.max(Tolerances.TIGHTEST_OPTIMALITY, Math.min(Tolerances.LOOSEST_OPTIMALITY, GAP_SHARE * gap));
         dear = DearCode.isIn(model);
         Carryover carryover = context.state().carryover();
-        analyses = carryover != null && settings.threads() == 1 ? carryover.analyses() : new KktAnalyses(settings.threads());
+        analyses = carryover != null && settings.threads() == 1
+                ? carryover.analyses()
+                : new KktAnalyses(settings.threads());
         Lifter lifter = new Lifter(linear.columnCount(), context.stop());
         for (int i = 0; i < model.rows().size(); i++) {
             context.stop().check();

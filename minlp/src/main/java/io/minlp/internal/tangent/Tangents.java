@@ -124,22 +124,25 @@ public final class Tangents {
     public double[] ratios(double[] point) {
         double[] ratios = new double[atoms.size()];
         for (int atom = 0; atom < ratios.length; atom++) {
-            ratios[atom] = atoms.get(atom) instanceof CurveAtom curved && curved.scale().valueAt(point) > Tolerances.APEX ? CurveTangents.ratio(curved, point) : Double.NaN;
+            ratios[atom] = atoms.get(atom) instanceof CurveAtom curved
+                            && curved.scale().valueAt(point) > Tolerances.APEX
+                    ? CurveTangents.ratio(curved, point)
+                    : Double.NaN;
         }
         return ratios;
     }
 
-    /** Appends the tangents at some sets of {@link #ratios}, which may be those of another formulation. */
-    public void addCutsAtRatios(double[][] sets, List<LinearRow> cutsOut) {
-        for (int atom = 0; atom < atoms.size(); atom++) {
-            double last = Double.NaN;
-            for (double[] ratios : sets) {
-                double ratio = ratios.length == atoms.size() ? ratios[atom] : Double.NaN;
-                if (Double.isFinite(ratio) && ratio != last && atoms.get(atom) instanceof CurveAtom curved && (ratio > 0 || curved.curve().isEntire()) && CurveTangents.isGentle(curved.curve(), ratio)) { LinearRow cut = cutAtRatio(atom, ratio); last = ratio;
-                    if (cut != null) {
-                        cutsOut.add(cut);
-                    }
-                }
+    /** Appends the tangents at {@link #ratios} that may be those of another formulation, if their number fits. */
+    public void addCutsAtRatios(double[] ratios, List<LinearRow> cutsOut) {
+        for (int atom = 0; atom < ratios.length && ratios.length == atoms.size(); atom++) {
+            double ratio = ratios[atom];
+            boolean usable = Double.isFinite(ratio)
+                    && atoms.get(atom) instanceof CurveAtom curved
+                    && (ratio > 0 || curved.curve().isEntire())
+                    && CurveTangents.isGentle(curved.curve(), ratio);
+            LinearRow cut = usable ? cutAtRatio(atom, ratio) : null;
+            if (cut != null) {
+                cutsOut.add(cut);
             }
         }
     }

@@ -1,6 +1,5 @@
 package io.minlp.internal.tree;
 
-import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.context.Subproblem;
 import io.minlp.internal.formulation.Formulation;
@@ -11,6 +10,7 @@ import io.minlp.internal.milp.handler.ActiveNode;
 import io.minlp.internal.milp.handler.ConstraintHandler;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MilpTolerances;
+import io.minlp.internal.solve.Carryover;
 import io.minlp.internal.solve.NonlinearTechnique;
 import io.minlp.internal.subproblem.SubproblemSolver;
 import io.minlp.internal.tangent.Tangents;
@@ -33,9 +33,6 @@ final class AtomHandler implements ConstraintHandler {
 
     private static final int FREE_SUBPROBLEMS = 2;
 
- /** The tangents of this many rounds carry over to another solve. Each is a row for every atom. */
- private static final int KEPT_ROUNDS = Integer.getInteger("kr", 3);
-
     private final SearchContext context;
     private final Formulation formulation;
 
@@ -48,8 +45,7 @@ final class AtomHandler implements ConstraintHandler {
     /** Hashes of the integer points whose subproblem was solved; a collision only skips a subproblem. */
     private final LongOpenHashSet visited = new LongOpenHashSet();
 
-    private final List<double[]> rootRatios = new ArrayList<>();
- private @Nullable SubproblemSolver subproblems;
+    private @Nullable SubproblemSolver subproblems;
     private long subproblemWork;
     private boolean seeded;
 
@@ -76,18 +72,10 @@ final class AtomHandler implements ConstraintHandler {
         }
         Carryover carryover = context.state().carryover();
         if (atRoot && carryover != null && context.nodes() == 0) {
-            keepRatios(point, carryover);
+            // The root's last point shows where the next root will need tangents.
+            carryover.keepTangentRatios(tangents.ratios(point));
         }
         separator.cutOff(point, node, atRoot ? AtomSeparator.Reach.ROOT : AtomSeparator.Reach.NODE);
-    }
-
-    /** The last rounds of the root show where the next root will need tangents. */
-    private void keepRatios(double[] point, Carryover carryover) {
-        if (rootRatios.size() == KEPT_ROUNDS) {
-            rootRatios.remove(0);
-        }
-        rootRatios.add(tangents.ratios(point));
-        carryover.keepTangentRatios(rootRatios.toArray(new double[0][]));
     }
 
     private void addFirstTangents(ActiveNode node) {

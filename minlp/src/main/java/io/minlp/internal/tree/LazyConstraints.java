@@ -1,16 +1,17 @@
 package io.minlp.internal.tree;
 
-import io.minlp.internal.milp.handler.HandlerFactory;
-import io.minlp.internal.solve.LazyRows;
-import io.minlp.internal.milp.model.Locks;
-import java.util.ArrayList;
 import io.minlp.internal.context.SearchContext;
-import io.minlp.internal.presolve.Normalisation;
-import io.minlp.internal.milp.handler.ActiveNode;
-import java.util.List;
-import io.minlp.internal.milp.handler.ConstraintHandler;
-import io.minlp.internal.tolerance.Tolerances;
 import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.handler.ActiveNode;
+import io.minlp.internal.milp.handler.ConstraintHandler;
+import io.minlp.internal.milp.handler.HandlerFactory;
+import io.minlp.internal.milp.model.Locks;
+import io.minlp.internal.presolve.Normalisation;
+import io.minlp.internal.solve.LazyRows;
+import io.minlp.internal.tolerance.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The user's lazy rows, as constraints of a branch and cut. The gate for incumbents finds them, and the handler brings
  * those that are known into the LP. Any column of the problem may turn up in one, so all are locked.

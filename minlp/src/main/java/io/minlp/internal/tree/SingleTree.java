@@ -1,7 +1,5 @@
 package io.minlp.internal.tree;
 
-import io.minlp.internal.solve.LazyRows;
-import io.minlp.internal.solve.Carryover;
 import io.minlp.Status;
 import io.minlp.internal.context.MinlpAlgorithm;
 import io.minlp.internal.context.SearchContext;
@@ -12,6 +10,8 @@ import io.minlp.internal.milp.MilpSolver;
 import io.minlp.internal.milp.model.MilpSettings;
 import io.minlp.internal.milp.model.MilpStatus;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
+import io.minlp.internal.solve.Carryover;
+import io.minlp.internal.solve.LazyRows;
 import io.minlp.internal.subproblem.SubproblemSolver;
 import io.minlp.internal.tangent.Tangents;
 import io.minlp.internal.unbounded.Unboundedness;
@@ -75,7 +75,9 @@ public final class SingleTree implements MinlpAlgorithm {
             lazy.setEnforced(context.model().keepsColumns());
         }
         try {
-            return MilpSolver.solve(program, master.handlers(context), new TreeIncumbent(context.incumbent(), master), settings).status();
+            return MilpSolver.solve(
+                            program, master.handlers(context), new TreeIncumbent(context.incumbent(), master), settings)
+                    .status();
         } finally {
             if (lazy != null) {
                 lazy.setEnforced(false);

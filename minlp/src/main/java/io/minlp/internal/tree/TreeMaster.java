@@ -1,6 +1,5 @@
 package io.minlp.internal.tree;
 
-import io.minlp.internal.solve.LazyRows;
 import io.minlp.internal.context.SearchContext;
 import io.minlp.internal.formulation.Atom;
 import io.minlp.internal.formulation.CurveAtom;
@@ -9,6 +8,7 @@ import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.handler.HandlerFactory;
 import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.solve.LazyRows;
 import io.minlp.internal.solve.NonlinearTechnique;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +68,8 @@ record TreeMaster(
         if (formulation.linear().hasIntegers()
                 && !context.stop().shouldStop()
                 && context.uses(Technique.SYMMETRY)
-                && context.settings().debugSolution() == null && context.state().lazyRows() == null) {
+                && context.settings().debugSolution() == null
+                && context.state().lazyRows() == null) {
             rows.addAll(Symmetries.breakingRows(formulation, sets.members(), context));
         }
         return rows;

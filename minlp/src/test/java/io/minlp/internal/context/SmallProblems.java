@@ -68,11 +68,15 @@ public final class SmallProblems {
                 reformulate,
                 false,
                 1e-6,
-                OptionalDouble.of(1e-6), 1e-6,
+                OptionalDouble.of(1e-6),
+                1e-6,
                 INFINITY,
                 Long.MAX_VALUE,
                 Long.MAX_VALUE,
-                Long.MAX_VALUE, 1, 0, Set.of(),
+                Long.MAX_VALUE,
+                1,
+                0,
+                Set.of(),
                 null);
     }
 

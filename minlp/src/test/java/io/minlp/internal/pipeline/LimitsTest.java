@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.minlp.Algorithm;
 import io.minlp.RhoRule;
 import io.minlp.Status;
-import io.minlp.internal.answer.SolveRecorder;
 import io.minlp.internal.context.SmallProblems;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.problem.Column;
@@ -42,7 +41,7 @@ class LimitsTest {
     }
 
     private static Settings limited(Settings settings, double seconds, long iterations, long nodes) {
-        return settings.withLimits( seconds, iterations, nodes);
+        return settings.withLimits(seconds, iterations, nodes);
     }
 
     @Test

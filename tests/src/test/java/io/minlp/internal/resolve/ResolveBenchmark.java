@@ -28,7 +28,12 @@ public final class ResolveBenchmark {
             double[] mean = measure(kind, seconds / 2);
             System.out.printf(
                     "%-26s %6.3f ms %6.3f ms %6.1f %6.0f kB %6.0f kB%n",
-                    Series.all(0).get(kind).name(), mean[0] / 1e6, mean[1] / 1e6, mean[0] / mean[1], mean[2] / 1e3, mean[3] / 1e3);
+                    Series.all(0).get(kind).name(),
+                    mean[0] / 1e6,
+                    mean[1] / 1e6,
+                    mean[0] / mean[1],
+                    mean[2] / 1e3,
+                    mean[3] / 1e3);
         }
     }
 
@@ -46,7 +51,8 @@ public final class ResolveBenchmark {
         return Arrays.stream(totals).map(total -> total / count).toArray();
     }
 
-    private static void pass(Series series, double[] totals) {
+    /** Adds to the totals, and throws if the two ways disagree. */
+    static void pass(Series series, double[] totals) {
         PreparedSolver prepared = Solver.prepare(series.model(), Options.defaults());
         Result last = null;
         for (int step = 0; step < Series.STEPS; step++) {

@@ -58,7 +58,8 @@ record Series(String name, Model model, BiConsumer<Integer, Result> step) {
         Expression cost = constant(0);
         for (int t = 0; t < HORIZON; t++) {
             Expression before = t == 0 ? speed : v[t - 1];
-            model.equal(p[t], (t == 0 ? place : p[t - 1]).plus(before.times(0.5)).plus(u[t].times(0.125)));
+            model.equal(
+                    p[t], (t == 0 ? place : p[t - 1]).plus(before.times(0.5)).plus(u[t].times(0.125)));
             model.equal(v[t], before.plus(u[t].times(0.5)));
             cost = cost.plus(square(p[t])).plus(square(v[t]).plus(square(u[t])).times(0.1));
             if (input == Input.SWITCHED) {
@@ -87,12 +88,19 @@ record Series(String name, Model model, BiConsumer<Integer, Result> step) {
             double market = k == ASSETS ? 0.1 : 0;
             risks[k] = k < ASSETS
                     ? weights[k].times(Math.sqrt(0.01 + 0.3 * returns[k] * random.nextDouble()))
-                    : dot(random.doubles(ASSETS).map(r -> market + 0.1 * random.nextGaussian()).toArray(), weights);
+                    : dot(
+                            random.doubles(ASSETS)
+                                    .map(r -> market + 0.1 * random.nextGaussian())
+                                    .toArray(),
+                            weights);
         }
         Parameter wanted = model.parameter("wanted", 0);
         model.equal(sum(weights), 1);
         model.atLeast(dot(returns, weights), wanted);
-        model.minimize(cone ? norm(risks) : sum(Arrays.stream(risks).map(risk -> square(risk)).toList()));
+        model.minimize(
+                cone
+                        ? norm(risks)
+                        : sum(Arrays.stream(risks).map(risk -> square(risk)).toList()));
         if (holdings < ASSETS) {
             Variable[] held = model.binaryArray("held", ASSETS);
             for (int j = 0; j < ASSETS; j++) {

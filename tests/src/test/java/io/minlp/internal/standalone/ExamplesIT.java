@@ -45,6 +45,17 @@ class ExamplesIT {
     }
 
     @Test
+    void travellingSalesman() throws Exception {
+        assertThat(run("TravellingSalesman").out().lines())
+                .containsExactly("length 273.89", "length 274.11", "length 276.76");
+    }
+
+    @Test
+    void controller() throws Exception {
+        assertThat(run("Controller").out()).contains("after 4 s: place 2, speed -2", "after 7 s: place 0, speed 0");
+    }
+
+    @Test
     void functionAsCode() throws Exception {
         assertThat(run("FunctionAsCode").out()).contains("panels 14, turbines 1, grid 41.8 kW, cost 160.3");
     }

@@ -26,7 +26,9 @@ final class FeasibilityPump implements Heuristic {
 
     private final SplitMix random;
 
- FeasibilityPump(long seed) { random = new SplitMix(1 + seed); }
+    FeasibilityPump(long seed) {
+        random = new SplitMix(1 + seed);
+    }
 
     @Override
     public void run(ThreadState state, long budget) {

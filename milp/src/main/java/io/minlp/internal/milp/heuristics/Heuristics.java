@@ -92,7 +92,7 @@ public final class Heuristics {
 
     private Heuristic create(Technique technique) {
         long seed = state.space().progress().settings().seed();
- return switch (technique) {
+        return switch (technique) {
             case ROUNDING -> new Rounding();
             case DIVING -> new Diving();
             case FEASIBILITY_PUMP -> new FeasibilityPump(seed);

@@ -18,7 +18,7 @@ final class NeighbourhoodSearch implements Heuristic {
     private final FixingRate rate = new FixingRate(0.6);
 
     NeighbourhoodSearch(SubMipSolver solver, boolean aroundIncumbent, long seed) {
- random = new SplitMix(2 + seed);
+        random = new SplitMix(2 + seed);
         this.solver = solver;
         this.aroundIncumbent = aroundIncumbent;
     }

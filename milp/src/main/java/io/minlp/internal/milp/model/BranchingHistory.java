@@ -1,6 +1,7 @@
 package io.minlp.internal.milp.model;
 
 import java.util.Arrays;
+
 /** Pseudocosts on the caller's columns, which outlast a search. They only change preferences. */
 public final class BranchingHistory {
     /** For each bound of each column, the gain for a unit of distance; NaN where there is none. */

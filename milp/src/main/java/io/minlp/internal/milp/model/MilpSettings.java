@@ -14,8 +14,8 @@ public final class MilpSettings {
     private int solutionLimit = Integer.MAX_VALUE;
     private long memoryLimit = Long.MAX_VALUE;
     private int threads = 1;
- private long seed;
- private @Nullable BranchingHistory branchingHistory;
+    private long seed;
+    private @Nullable BranchingHistory branchingHistory;
     private Set<Technique> enabled = EnumSet.allOf(Technique.class);
     private double @Nullable [] debugSolution;
     private @Nullable ProgressListener listener;

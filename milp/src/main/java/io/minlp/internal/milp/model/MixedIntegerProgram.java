@@ -1,8 +1,8 @@
 package io.minlp.internal.milp.model;
 
-import java.util.Arrays;
 import io.minlp.internal.lp.LinearProgram;
 import io.minlp.internal.lp.LinearRow;
+import java.util.Arrays;
 import java.util.List;
 
 /**

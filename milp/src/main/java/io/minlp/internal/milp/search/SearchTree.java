@@ -1,10 +1,10 @@
 package io.minlp.internal.milp.search;
 
-import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.limit.StopSignal;
 import io.minlp.internal.lp.LpStatus;
 import io.minlp.internal.milp.handler.ConstraintHandler;
 import io.minlp.internal.milp.heuristics.Heuristics;
+import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.milp.model.MilpStatus;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Technique;

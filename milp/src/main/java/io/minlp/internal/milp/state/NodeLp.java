@@ -39,7 +39,7 @@ public final class NodeLp {
         simplex = new Simplex(space.program().relaxation());
         simplex.setStop(space.progress().settings().stop());
         simplex.setSeed(space.progress().settings().seed());
- programRows = simplex.rowCount();
+        programRows = simplex.rowCount();
         counter = space.counter("simplex");
     }
 

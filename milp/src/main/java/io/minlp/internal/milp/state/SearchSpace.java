@@ -1,7 +1,7 @@
 package io.minlp.internal.milp.state;
 
-import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.linalg.IntList;
+import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
