@@ -1,12 +1,12 @@
 package io.minlp.internal.cli;
 
+import io.minlp.internal.answer.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,53 +15,86 @@ final class AmplOptions {
     /** The environment variable that holds options. Those on the command line override it. */
     static final String VARIABLE = "minlp_options";
 
-    private static final String BONMIN = "bonmin.";
-
-    /** Names that scripts written for Bonmin and other AMPL solvers already use. */
-    private static final Map<String, Flag> ALIASES = Map.of(
-            "timelimit", Flag.TIME_LIMIT,
-            "timelim", Flag.TIME_LIMIT,
-            "mipgap", Flag.GAP,
-            "bonmin.time_limit", Flag.TIME_LIMIT,
-            "bonmin.node_limit", Flag.NODE_LIMIT,
-            "bonmin.allowable_fraction_gap", Flag.GAP,
-            "bonmin.allowable_gap", Flag.ABS_GAP);
+    /** The one option that is not a flag. See {@link SolveCodes}. */
+    private static final String WARNING_CODES = "warning_codes";
 
     /** The others choose the input or end the command, which the protocol leaves no room for. */
     private static final Set<Flag> REFUSED = Set.of(Flag.FORMAT, Flag.WRITE, Flag.HELP, Flag.VERSION);
 
-    private AmplOptions() {}
+    private static final int KEY_WIDTH = 22;
 
-    /**
-     * Sets flags from the environment variable's value and then from the words.
-     *
-     * @return the keys that were ignored: options that tune Bonmin's own algorithms
-     */
-    static Set<String> apply(@Nullable String variable, List<String> words, Arguments arguments) throws Failure {
-        List<String> all = split(variable == null ? "" : variable);
-        all.addAll(words);
-        Set<String> ignored = new LinkedHashSet<>();
-        Deque<String> rest = new ArrayDeque<>(all);
+    final Arguments arguments = new Arguments(Caller.AMPL);
+
+    /** The keys, as typed, that tune another solver's algorithms. */
+    final Set<String> ignored = new LinkedHashSet<>();
+
+    private boolean warningCodes;
+    private boolean hasOwnTimeLimit;
+
+    /** Sets flags from the environment variable's value and then from the words. */
+    void apply(@Nullable String variable, List<String> words) throws Failure {
+        Deque<String> rest = new ArrayDeque<>(split(variable == null ? "" : variable));
+        rest.addAll(words);
+        Failure first = null;
         while (!rest.isEmpty()) {
-            String word = rest.pop();
-            int equals = word.indexOf('=');
-            String key = (equals < 0 ? word : word.substring(0, equals)).toLowerCase(Locale.ROOT);
-            Flag flag = ALIASES.containsKey(key) ? ALIASES.get(key) : Flag.spelled("--" + key.replace('_', '-'));
-            String value = equals < 0 ? "" : unquote(word.substring(equals + 1));
-            if (value.isEmpty()) {
-                value = nextValue(rest, flag != null && !flag.takesValue());
-            }
-            if (flag != null && !REFUSED.contains(flag)) {
-                set(arguments, flag, key, value);
-            } else if (key.equals("outlev")) {
-                arguments.turn(Flag.QUIET, value.equals("0"));
-            } else if (key.startsWith(BONMIN)) {
-                ignored.add(key);
-            } else if (!key.equals("wantsol")) {
-                throw new Failure(ExitCode.BAD_INPUT, "unknown option " + key);
+            try {
+                take(rest);
+            } catch (Failure failure) {
+                // A later option may say how a failure is to be reported.
+                first = first == null ? failure : first;
             }
         }
-        return ignored;
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    boolean wantsWarningCodes() {
+        return warningCodes;
+    }
+
+    /** A line for each option, as {@code -=} prints them. */
+    static String listing() {
+        StringBuilder text = new StringBuilder();
+        for (Flag flag : Flag.values()) {
+            if (!flag.help.isEmpty() && !REFUSED.contains(flag)) {
+                text.append(Text.left(Caller.AMPL.spell(flag), KEY_WIDTH))
+                        .append(flag.help)
+                        .append('\n');
+            }
+        }
+        return text + Text.left(WARNING_CODES + "=1", KEY_WIDTH) + "give failures and assumed verdicts as warnings\n";
+    }
+
+    private void take(Deque<String> rest) throws Failure {
+        String word = rest.pop();
+        int equals = word.indexOf('=');
+        String typed = equals < 0 ? word : word.substring(0, equals);
+        String key = typed.toLowerCase(Locale.ROOT);
+        Flag alias = ForeignOptions.alias(key);
+        Flag flag = alias != null ? alias : Flag.spelled("--" + key.replace('_', '-'));
+        String value = equals < 0 ? "" : unquote(word.substring(equals + 1));
+        if (value.isEmpty()) {
+            value = nextValue(rest, key.equals(WARNING_CODES) || (flag != null && !flag.takesValue()));
+        }
+        if (flag != null && !REFUSED.contains(flag)) {
+            set(flag, typed, value);
+            hasOwnTimeLimit |= flag == Flag.TIME_LIMIT;
+        } else if (key.equals(WARNING_CODES)) {
+            warningCodes = isOn(typed, value);
+        } else if (ForeignOptions.isLogLevel(key)) {
+            arguments.turn(Flag.QUIET, value.equals("0"));
+        } else if (ForeignOptions.isIpoptTimeLimit(key)) {
+            if (!hasOwnTimeLimit) {
+                set(Flag.TIME_LIMIT, typed, value);
+            }
+        } else if (ForeignOptions.isKnown(key)) {
+            ignored.add(typed);
+        } else if (!key.equals("wantsol")) {
+            Flag nearest = Help.nearest("--" + key.replace('_', '-'));
+            String hint = nearest == null || REFUSED.contains(nearest) ? "" : "; try " + Caller.AMPL.name(nearest);
+            throw Failure.usage("unknown option " + typed + hint);
+        }
     }
 
     /** Takes the value that follows a key as a word of its own. A switch may stand alone, and is then on. */
@@ -77,19 +110,23 @@ final class AmplOptions {
         return next == null ? "" : rest.pop();
     }
 
-    private static void set(Arguments arguments, Flag flag, String key, String value) throws Failure {
+    private void set(Flag flag, String key, String value) throws Failure {
         if (value.isEmpty()) {
             throw new Failure(ExitCode.BAD_INPUT, "option " + key + " needs a value");
         }
         if (flag.takesValue()) {
-            arguments.set(flag, value);
-            return;
+            arguments.set(flag, key, value);
+        } else {
+            arguments.turn(flag, isOn(key, value));
         }
+    }
+
+    private static boolean isOn(String key, String value) throws Failure {
         Boolean on = truth(value);
         if (on == null) {
             throw new Failure(ExitCode.BAD_INPUT, "option " + key + " takes 1 or 0, not " + value);
         }
-        arguments.turn(flag, on);
+        return on;
     }
 
     private static @Nullable Boolean truth(String value) {

@@ -25,11 +25,19 @@ final class Arguments {
     /** Not an EnumMap, whose reflection is slow to start on later JVMs. */
     private final Map<Flag, String> values = new HashMap<>();
 
+    /** The keys of the AMPL protocol that gave the flags, as they were typed. */
+    private final Map<Flag, String> keys = new HashMap<>();
+
+    final Caller caller;
     private @Nullable String model;
+
+    Arguments(Caller caller) {
+        this.caller = caller;
+    }
 
     /** Takes {@code --flag value} and {@code --flag=value}; after {@code --} nothing is a flag. */
     static Arguments parse(List<String> words) throws Failure {
-        Arguments arguments = new Arguments();
+        Arguments arguments = new Arguments(Caller.COMMAND_LINE);
         boolean flagsEnded = false;
         Iterator<String> rest = words.iterator();
         while (rest.hasNext()) {
@@ -78,6 +86,16 @@ final class Arguments {
         values.put(flag, value);
     }
 
+    void set(Flag flag, String key, String value) {
+        keys.put(flag, key);
+        set(flag, value);
+    }
+
+    /** The flag as the caller wrote it, or would. */
+    String name(Flag flag) {
+        return keys.getOrDefault(flag, caller.name(flag));
+    }
+
     /** Gives, or takes back, a flag that has no value. */
     void turn(Flag flag, boolean on) {
         if (on) {
@@ -123,7 +141,7 @@ final class Arguments {
             try {
                 options = has(flag) ? with(options, flag) : options;
             } catch (IllegalArgumentException refusal) {
-                throw Failure.usage(flag + " " + value(flag) + ": " + refusal.getMessage());
+                throw Failure.usage(name(flag) + " " + value(flag) + ": " + refusal.getMessage());
             }
         }
         return options;
@@ -152,7 +170,8 @@ final class Arguments {
         }
         long number = wholeNumber(Flag.OBJNO);
         if (number < 0 || number > Integer.MAX_VALUE) {
-            throw Failure.usage(Flag.OBJNO + " takes an objective's number, or 0 for none, not " + value(Flag.OBJNO));
+            throw Failure.usage(
+                    name(Flag.OBJNO) + " takes an objective's number, or 0 for none, not " + value(Flag.OBJNO));
         }
         return OptionalInt.of((int) number);
     }
@@ -167,7 +186,7 @@ final class Arguments {
         String names = Arrays.stream(choices)
                 .map(choice -> Text.key(choice).replace('_', '-'))
                 .collect(Collectors.joining(", "));
-        throw Failure.usage(flag + " takes one of " + names + ", not " + value(flag));
+        throw Failure.usage(name(flag) + " takes one of " + names + ", not " + value(flag));
     }
 
     private double number(Flag flag) throws Failure {
@@ -185,13 +204,13 @@ final class Arguments {
     }
 
     private Failure notANumber(Flag flag) {
-        return Failure.usage(flag + " takes a number such as 10, 0.5 or 1e-3, not " + value(flag));
+        return Failure.usage(name(flag) + " takes a number such as 10, 0.5 or 1e-3, not " + value(flag));
     }
 
     private long wholeNumber(Flag flag) throws Failure {
         double number = number(flag);
         if (number != Math.rint(number)) {
-            throw Failure.usage(flag + " takes a whole number, not " + value(flag));
+            throw Failure.usage(name(flag) + " takes a whole number, not " + value(flag));
         }
         return (long) number;
     }

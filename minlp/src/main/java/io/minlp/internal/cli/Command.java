@@ -38,7 +38,7 @@ final class Command {
     }
 
     private void convert(FileSolve file) throws Failure {
-        for (Flag flag : List.of(Flag.JSON, Flag.REPORT, Flag.CONFLICT, Flag.STATS)) {
+        for (Flag flag : List.of(Flag.START, Flag.SOLUTION, Flag.JSON, Flag.REPORT, Flag.CONFLICT, Flag.STATS)) {
             if (arguments.has(flag)) {
                 throw Failure.usage(Flag.WRITE + " does not solve, so it cannot go with " + flag);
             }

@@ -22,7 +22,7 @@ final class DeveloperFlags {
         List<String> given = Arrays.asList(names.split(",", -1));
         for (String name : given) {
             if (!NonlinearTechnique.allLabels().contains(name)) {
-                throw Failure.usage("--without knows no technique '" + name + "'; there are: "
+                throw Failure.usage(arguments.name(Flag.WITHOUT) + " knows no technique '" + name + "'; there are: "
                         + String.join(", ", NonlinearTechnique.allLabels()));
             }
         }

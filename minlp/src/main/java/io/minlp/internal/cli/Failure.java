@@ -1,6 +1,7 @@
 package io.minlp.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -8,6 +9,8 @@ import java.nio.file.NoSuchFileException;
 /** Ends the command with a message for the user and an exit code. Only a bug has a cause. */
 final class Failure extends Exception {
     static final String MORE_MEMORY = "give Java more, as in java -Xmx8g -jar minlp.jar";
+
+    static final String SEE_HELP = " (see --help)";
 
     private static final long serialVersionUID = 1;
 
@@ -19,7 +22,7 @@ final class Failure extends Exception {
     }
 
     static Failure usage(String message) {
-        return new Failure(ExitCode.BAD_INPUT, message + " (see --help)");
+        return new Failure(ExitCode.BAD_INPUT, message + SEE_HELP);
     }
 
     /** What to tell the user of anything that was thrown. */
@@ -57,6 +60,14 @@ final class Failure extends Exception {
             return failure.getReason();
         }
         return String.valueOf(exception.getMessage());
+    }
+
+    /** The stack trace of a bug, but only under -ea, which is how a developer asks for more. */
+    void printDetails(PrintStream err) {
+        Throwable bug = getCause();
+        if (bug != null && Failure.class.desiredAssertionStatus()) {
+            bug.printStackTrace(err);
+        }
     }
 
     int exitCode() {

@@ -36,7 +36,20 @@ final class FileSolve implements StopSignal {
      *
      * @param conflict only if it was asked for and the model is infeasible
      */
-    record Finding(Answer answer, @Nullable Iis conflict, Trace trace) {}
+    record Finding(Answer answer, @Nullable Iis conflict, Trace trace, Caller caller) {
+        /** What there is to know beyond the status, in the caller's terms. */
+        String message() {
+            return caller.reword(answer.outcome().message());
+        }
+
+        /** What to try next; often empty. */
+        String hint() {
+            boolean unexplained = conflict == null && answer.outcome().status() == Status.INFEASIBLE;
+            return unexplained
+                    ? "Solve with " + caller.spell(Flag.CONFLICT) + " to find constraints that conflict."
+                    : "";
+        }
+    }
 
     private final Arguments arguments;
     private final Terminal terminal;
@@ -67,7 +80,7 @@ final class FileSolve implements StopSignal {
                     ? ModelFiles.read(StoppableInput.of(terminal.in(), this), "standard input", format, objective, this)
                     : ModelFiles.read(Arguments.path(model), format, objective, this);
             for (String warning : parsed.warnings()) {
-                terminal.err().println(Text.printable("minlp: warning: " + warning));
+                terminal.err().println(Text.printable("minlp: warning: " + arguments.caller.reword(warning)));
             }
             return parsed.problem();
         } catch (InterruptedIOException stopped) {
@@ -86,8 +99,11 @@ final class FileSolve implements StopSignal {
 
     Finding solve() throws Failure {
         Problem problem = read();
+        if (problem != null && arguments.has(Flag.START)) {
+            problem = SolutionFlags.started(problem, arguments, this);
+        }
         if (problem == null) {
-            return new Finding(stoppedWhileReading(), null, new Trace(false));
+            return new Finding(stoppedWhileReading(), null, new Trace(false), arguments.caller);
         }
         Trace trace = new Trace(arguments.has(Flag.REPORT) && Trace.canDraw(problem));
         TerminalMonitor monitor = new TerminalMonitor(terminal, arguments.has(Flag.QUIET), trace);
@@ -95,18 +111,18 @@ final class FileSolve implements StopSignal {
         Set<String> disabled = arguments.has(Flag.WITHOUT) ? DeveloperFlags.without(arguments) : Set.of();
         double[] known = arguments.has(Flag.DEBUG_SOLUTION) ? DeveloperFlags.debugSolution(arguments, problem) : null;
         Settings settings = SolveRecorder.settings(options, arguments.has(Flag.ABS_GAP), disabled, known);
-        Answer answer =
-                SolveRecorder.solve(problem, settings, monitor, terminal.stopwatch().seconds());
+        Answer answer = SolveRecorder.solve(
+                problem, settings, monitor, terminal.stopwatch().seconds());
         monitor.log.finish(answer);
         if (arguments.has(Flag.STATS)) {
             terminal.err().println(StatisticsTable.text(answer.outcome().statistics()));
         }
         if (!arguments.has(Flag.CONFLICT) || answer.outcome().status() != Status.INFEASIBLE) {
-            return new Finding(answer, null, trace);
+            return new Finding(answer, null, trace, arguments.caller);
         }
         monitor.note("Looking for constraints that conflict");
         Settings rest = settings.after(terminal.stopwatch().seconds());
-        return new Finding(answer, IisSearch.find(answer, rest, terminal.interrupted()), trace);
+        return new Finding(answer, IisSearch.find(answer, rest, terminal.interrupted()), trace, arguments.caller);
     }
 
     private Answer stoppedWhileReading() {

@@ -22,17 +22,17 @@ final class JsonResult {
         Answer answer = finding.answer();
         JsonResult result = new JsonResult(answer.problem());
         result.json.beginObject();
-        result.verdict(answer);
+        result.verdict(answer, finding.message());
         result.variables(answer.outcome().point());
         result.certificate(answer.outcome().multipliers());
         result.conflict(finding.conflict());
         return result.json.end().toString();
     }
 
-    private void verdict(Answer answer) {
+    private void verdict(Answer answer, String message) {
         Outcome outcome = answer.outcome();
         json.key("status").value(Text.key(outcome.status()));
-        json.key("message").value(outcome.message());
+        json.key("message").value(message);
         json.key("objective").value(outcome.objective());
         json.key("bound").value(outcome.bound());
         json.key("gap").value(answer.gap());

@@ -23,7 +23,7 @@ public final class Main {
     /** Returns the exit code. Every failure ends as a message. */
     static int run(List<String> words, Terminal terminal) {
         try {
-            int code = words.contains(AmplProtocol.FLAG)
+            int code = AmplProtocol.isCall(words)
                     ? AmplProtocol.run(words, System.getenv(AmplOptions.VARIABLE), terminal)
                     : new Command(Arguments.parse(words), terminal).run();
             if (terminal.out().checkError()) {
@@ -33,10 +33,7 @@ public final class Main {
         } catch (Failure | RuntimeException | Error thrown) {
             Failure failure = Failure.of(thrown);
             terminal.err().println(Text.printable("minlp: " + failure.getMessage()));
-            if (failure.getCause() != null && Main.class.desiredAssertionStatus()) {
-                // Only under -ea, which is how a developer asks for more.
-                thrown.printStackTrace(terminal.err());
-            }
+            failure.printDetails(terminal.err());
             return failure.exitCode();
         }
     }

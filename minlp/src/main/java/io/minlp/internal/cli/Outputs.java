@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where the result of a command goes. The paths are checked when this is made, so that no solve is lost to a typo. */
@@ -15,25 +16,44 @@ final class Outputs {
     private final boolean jsonToStandardOutput;
     private final @Nullable Path json;
     private final @Nullable Path report;
+    private final @Nullable Path solution;
+    private final boolean solutionIsStart;
 
     Outputs(Arguments arguments) throws Failure {
         boolean wantsJson = arguments.has(Flag.JSON);
         jsonToStandardOutput = wantsJson && arguments.value(Flag.JSON).equals(Arguments.STANDARD_STREAM);
         json = wantsJson && !jsonToStandardOutput ? checked(arguments, Flag.JSON) : null;
         report = arguments.has(Flag.REPORT) ? checked(arguments, Flag.REPORT) : null;
-        if (json != null && report != null && isSameFile(json, report)) {
-            throw Failure.usage(Flag.JSON + " and " + Flag.REPORT + " name the same file");
+        solution = arguments.has(Flag.SOLUTION) ? checked(arguments, Flag.SOLUTION) : null;
+        requireDistinct(arguments, Flag.JSON, Flag.REPORT);
+        for (Flag other : List.of(Flag.JSON, Flag.REPORT)) {
+            requireDistinct(arguments, Flag.SOLUTION, other);
+            requireDistinct(arguments, Flag.START, other);
         }
+        solutionIsStart = nameOneFile(arguments, Flag.SOLUTION, Flag.START);
+    }
+
+    private static void requireDistinct(Arguments arguments, Flag first, Flag second) throws Failure {
+        if (nameOneFile(arguments, first, second)) {
+            throw Failure.usage(arguments.name(first) + " and " + arguments.name(second) + " name the same file");
+        }
+    }
+
+    private static boolean nameOneFile(Arguments arguments, Flag first, Flag second) throws Failure {
+        return arguments.has(first)
+                && arguments.has(second)
+                && !arguments.value(first).equals(Arguments.STANDARD_STREAM)
+                && isSameFile(Arguments.path(arguments.value(first)), Arguments.path(arguments.value(second)));
     }
 
     /** The path that a flag names, once it is known to be writable and not the model. */
     static Path checked(Arguments arguments, Flag flag) throws Failure {
         if (arguments.value(flag).equals(Arguments.STANDARD_STREAM)) {
-            throw Failure.usage(flag + " needs a file name");
+            throw Failure.usage(arguments.name(flag) + " needs a file name");
         }
         Path path = Arguments.path(arguments.value(flag));
         if (isSameFile(path, Arguments.path(arguments.model()))) {
-            throw Failure.usage(flag + " " + path + " would overwrite the model");
+            throw Failure.usage(arguments.name(flag) + " " + path + " would overwrite the model");
         }
         requireWritable(path);
         return path;
@@ -60,11 +80,15 @@ final class Outputs {
     }
 
     void writeFiles(FileSolve.Finding finding) throws Failure {
+        // Without a point the file says so, lest an old one pass for the answer; but a start is never lost that way.
+        if (solution != null && (finding.answer().outcome().point() != null || !solutionIsStart)) {
+            save(solution, SolutionFlags.text(finding.answer()));
+        }
         if (json != null) {
             save(json, JsonResult.of(finding));
         }
         if (report != null) {
-            save(report, Report.html(finding.answer(), finding.conflict(), finding.trace()));
+            save(report, Report.html(finding.answer(), finding.message(), finding.conflict(), finding.trace()));
         }
     }
 
@@ -76,7 +100,7 @@ final class Outputs {
         }
     }
 
-    private static boolean isSameFile(Path first, Path second) {
+    static boolean isSameFile(Path first, Path second) {
         try {
             return Files.isSameFile(first, second);
         } catch (IOException oneIsMissing) {

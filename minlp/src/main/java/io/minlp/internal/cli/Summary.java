@@ -4,24 +4,17 @@ import io.minlp.internal.answer.Answer;
 import io.minlp.internal.answer.Text;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.iis.Iis;
-import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.solve.Outcome;
 import io.minlp.internal.tolerance.Tolerances;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The result as a few lines of text, however large the model. */
 final class Summary {
-    /** With the lines above them, this many names fill a screen. */
-    private static final int MOST_NAMES = 20;
-
+    private static final int MOST_NAMES = VariableList.MOST_NAMES;
     private static final int LABEL_WIDTH = 12;
-
-    /** One long name must not push every value to the right. */
-    private static final int WIDEST_NAME = 30;
 
     private final StringBuilder text = new StringBuilder();
 
@@ -33,8 +26,10 @@ final class Summary {
         double[] exact = answer.outcome().point();
         double[] point = exact == null ? null : withoutRoundOff(answer.problem(), exact);
         summary.verdict(answer, point);
+        summary.paragraph(finding.message());
+        summary.paragraph(finding.hint());
         if (point != null && point.length > 0) {
-            summary.variables(answer.problem().columns(), point);
+            summary.text.append('\n').append(VariableList.of(answer.problem().columns(), point));
         }
         Iis conflict = finding.conflict();
         if (conflict != null) {
@@ -102,39 +97,16 @@ final class Summary {
                 : " (first point at " + Text.seconds(answer.secondsToFirstPoint()) + ", within 1% at "
                         + Text.seconds(answer.secondsToOnePercent()) + ")";
         line("Time", Text.seconds(answer.seconds()) + points);
-        if (!outcome.message().isEmpty()) {
-            text.append('\n').append(outcome.message()).append('\n');
+    }
+
+    private void paragraph(String words) {
+        if (!words.isEmpty()) {
+            text.append('\n').append(words).append('\n');
         }
     }
 
     private void line(String label, String value) {
         text.append(Text.left(label, LABEL_WIDTH)).append(value).append('\n');
-    }
-
-    /** All of a few variables, or the first nonzero ones of many. */
-    private void variables(List<Column> columns, double[] point) {
-        IntList shown = new IntList();
-        int width = 0;
-        int nonzerosLeft = 0;
-        for (int j = 0; j < point.length; j++) {
-            if (shown.size() < MOST_NAMES && (point.length <= MOST_NAMES || point[j] != 0)) {
-                shown.add(j);
-                width = Math.max(
-                        width, Math.min(WIDEST_NAME, columns.get(j).name().length()));
-            } else if (point[j] != 0) {
-                nonzerosLeft++;
-            }
-        }
-        text.append('\n');
-        for (int j : shown.toArray()) {
-            String value = columns.get(j).integer() ? Text.number(point[j], Text.MOST_DIGITS) : Text.number(point[j]);
-            text.append(Text.left(columns.get(j).name(), width + 1) + "= " + value + "\n");
-        }
-        int left = point.length - shown.size();
-        if (left > 0) {
-            String kinds = nonzerosLeft == 0 ? "all zero" : nonzerosLeft + " of them nonzero";
-            text.append("... and " + Text.count(left, "more variable") + ", " + kinds + "; --json lists all\n");
-        }
     }
 
     private void conflict(Problem problem, Iis conflict) {

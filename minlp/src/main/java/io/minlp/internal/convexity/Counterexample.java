@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Counterexample {
     static final String ADVICE =
-            " With --assume-convex the solver goes on regardless, but its bound and verdict may then be wrong.";
+            " Given withAssumeConvex(true), the solver goes on regardless, but its bound and verdict may be wrong.";
 
     /** The digits of a coordinate, in the order tried. */
     private static final int[] DIGITS = {3, 7, 12, 17};

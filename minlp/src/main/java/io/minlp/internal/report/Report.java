@@ -27,16 +27,17 @@ public final class Report {
 
     /** The page of a solve that kept no trace, and so without the picture of its iterates. */
     public static String html(Answer answer) {
-        return html(answer, null, new Trace(false));
+        return html(answer, answer.outcome().message(), null, new Trace(false));
     }
 
-    public static String html(Answer answer, @Nullable Iis conflict, Trace trace) {
+    /** The page of a solve, with the outcome's message as it is worded for the caller. */
+    public static String html(Answer answer, String message, @Nullable Iis conflict, Trace trace) {
         Report report = new Report(answer);
         Markup page = report.page;
         page.trusted("<!DOCTYPE html>\n").open("html", "lang", "en");
         report.head();
         page.open("body");
-        report.verdict();
+        report.verdict(message);
         page.open("main");
         if (conflict != null) {
             report.conflict(conflict);
@@ -55,7 +56,7 @@ public final class Report {
         page.open("style").trusted(resource("report.css")).close().close();
     }
 
-    private void verdict() {
+    private void verdict(String message) {
         Problem problem = answer.problem();
         String status = Text.key(outcome.status());
         page.open("header").element("h1", problem.name());
@@ -84,8 +85,8 @@ public final class Report {
                 Text.seconds(answer.seconds()),
                 found ? "first point at " + Text.seconds(answer.secondsToFirstPoint()) : "");
         page.close();
-        if (!outcome.message().isEmpty()) {
-            page.element("p", outcome.message(), "id", "message");
+        if (!message.isEmpty()) {
+            page.element("p", message, "id", "message");
         }
     }
 

@@ -1,6 +1,8 @@
 package io.minlp.internal.report;
 
 import io.minlp.internal.answer.Answer;
+import io.minlp.internal.answer.NameGroups;
+import io.minlp.internal.answer.StatisticsTable;
 import io.minlp.internal.answer.Text;
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.milp.model.Statistics;
@@ -10,10 +12,11 @@ import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
 import io.minlp.internal.solve.Multipliers;
 import io.minlp.internal.tolerance.Tolerances;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of the page: variables, constraints and components. */
@@ -26,6 +29,7 @@ final class Tables {
     private final Markup page;
     private final Answer answer;
     private final @Nullable Multipliers multipliers;
+    private int columnCount;
 
     Tables(Markup page, Answer answer) {
         this.page = page;
@@ -35,18 +39,16 @@ final class Tables {
 
     void variables(double[] point) {
         open("variables", "Variable", "Value", "Lower", "Upper", "Reduced cost");
-        for (int j : shown(point.length, k -> point[k] != 0)) {
-            Column column = answer.problem().columns().get(j);
-            page.open("tr");
+        List<Column> columns = answer.problem().columns();
+        rows(columns.stream().map(Column::name).toList(), j -> point[j] != 0, "variable", "nonzero", j -> {
+            Column column = columns.get(j);
             name(column.name(), column.integer() ? "integer" : column.semiContinuous() ? "semi-continuous" : "");
             page.element("td", Text.number(point[j], column.integer() ? Text.MOST_DIGITS : DIGITS));
             cells(
                     column.lower(),
                     column.upper(),
                     multipliers == null ? Double.NaN : multipliers.bounds()[j]);
-            page.close();
-        }
-        close(point.length, "nonzero");
+        });
     }
 
     /** A reused sum is evaluated once. */
@@ -66,15 +68,50 @@ final class Tables {
         double[] values = activities(point);
         IntPredicate active = i -> isOn(rows.get(i), point) && slack(rows.get(i), values[i]) <= Tolerances.FEASIBILITY;
         open("constraints", "Constraint", "Value", "Lower", "Upper", "Slack", "Multiplier");
-        for (int i : shown(rows.size(), active)) {
+        rows(rows.stream().map(Row::name).toList(), active, "constraint", "active", i -> {
             Row row = rows.get(i);
-            page.open("tr");
             name(row.name(), active.test(i) ? "active" : isOn(row, point) ? "" : "switched off");
             cells(values[i], row.lower(), row.upper(), active.test(i) ? 0 : slack(row, values[i]));
             cells(multipliers == null ? Double.NaN : multipliers.rows()[i]);
+        });
+    }
+
+    /**
+     * Fills and closes a table. Each indexed group has a body of its own, under a line that counts all its members.
+     *
+     * @param quality what the preferred items are called
+     * @param cells writes one item
+     */
+    private void rows(List<String> names, IntPredicate preferred, String noun, String quality, IntConsumer cells) {
+        List<NameGroups.Group> groups = NameGroups.of(names);
+        boolean[] shown = shown(groups, names.size(), preferred);
+        for (NameGroups.Group group : groups) {
+            int[] members = Arrays.stream(group.members()).filter(k -> shown[k]).toArray();
+            if (members.length == 0) {
+                continue;
+            }
+            page.open("tbody");
+            if (group.isIndexed()) {
+                int count = group.members().length;
+                long ofQuality =
+                        Arrays.stream(group.members()).filter(preferred).count();
+                String part = members.length < count ? "; " + members.length + " shown" : "";
+                heading(group.label(), Text.count(count, noun) + ", " + ofQuality + " " + quality + part);
+            }
+            for (int k : members) {
+                page.open("tr");
+                cells.accept(k);
+                page.close();
+            }
             page.close();
         }
-        close(rows.size(), "active");
+        close(names.size(), quality);
+    }
+
+    private void heading(String label, String counts) {
+        page.open("tr", "class", "group").open("th", "colspan", columnCount, "scope", "rowgroup");
+        page.element("button", label, "type", "button", "aria-expanded", "true");
+        page.element("span", counts, "class", "note").close().close();
     }
 
     void components() {
@@ -82,7 +119,8 @@ final class Tables {
                 .filter(counter -> counter.calls() > 0)
                 .sorted(Comparator.comparingDouble(Statistics.Counter::seconds).reversed())
                 .toList();
-        open("components", "Component", "Share", "Seconds", "Calls", "Yield");
+        open("components", "Component", "Share", "Seconds", "Calls", "Produced");
+        page.open("tbody");
         component(
                 "start-up and reading",
                 Math.max(0, answer.seconds() - answer.outcome().seconds()),
@@ -93,8 +131,9 @@ final class Tables {
                     counter.name(),
                     counter.seconds(),
                     Long.toString(counter.calls()),
-                    Long.toString(counter.produced()));
+                    StatisticsTable.produced(counter));
         }
+        page.close();
         close(counters.size(), "slowest");
         page.element("p", "A component's time includes that of the components it calls.", "class", "note");
     }
@@ -121,14 +160,17 @@ final class Tables {
         return Math.min(value - row.lower(), row.upper() - value);
     }
 
-    /** The indices to show, ascending: all of a few, or else the preferred ones first. */
-    private static int[] shown(int count, IntPredicate preferred) {
-        return IntStream.concat(
-                        IntStream.range(0, count).filter(preferred),
-                        IntStream.range(0, count).filter(preferred.negate()))
-                .limit(MOST_ROWS)
-                .sorted()
-                .toArray();
+    /** Which items to show: all of a few, or else the preferred ones first. */
+    private static boolean[] shown(List<NameGroups.Group> groups, int count, IntPredicate preferred) {
+        boolean[] wanted = new boolean[count];
+        for (int k = 0; k < count; k++) {
+            wanted[k] = preferred.test(k);
+        }
+        boolean[] shown = new boolean[count];
+        int room = MOST_ROWS - NameGroups.choose(groups, wanted, shown, MOST_ROWS);
+        Arrays.fill(wanted, true);
+        NameGroups.choose(groups, wanted, shown, room);
+        return shown;
     }
 
     private void open(String id, String... headings) {
@@ -139,11 +181,12 @@ final class Tables {
         for (String heading : headings) {
             page.element("th", heading);
         }
-        page.close().close().open("tbody");
+        page.close().close();
+        columnCount = headings.length;
     }
 
     private void close(int count, String preferred) {
-        page.close().close().close();
+        page.close().close();
         if (count > MOST_ROWS) {
             String note = MOST_ROWS + " of " + count + " are shown, with preference for the " + preferred + " ones.";
             page.element("p", note, "class", "note");

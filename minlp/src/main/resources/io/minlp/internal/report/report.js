@@ -17,3 +17,14 @@ if (slider) {
   document.getElementById("forward").addEventListener("click", () => show(slider.valueAsNumber + 1));
   show(steps.length);
 }
+
+// Folds and unfolds the groups of indexed names. A long group starts folded, unless it is its table's only one.
+const LONG_GROUP = 12;
+for (const heading of document.querySelectorAll(".group")) {
+  const button = heading.querySelector("button");
+  const toggle = () => button.setAttribute("aria-expanded", !heading.classList.toggle("folded"));
+  button.addEventListener("click", toggle);
+  if (heading.parentNode.rows.length > LONG_GROUP && heading.closest("table").tBodies.length > 1) {
+    toggle();
+  }
+}

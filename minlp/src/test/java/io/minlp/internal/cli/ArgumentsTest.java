@@ -70,11 +70,11 @@ class ArgumentsTest {
 
     @Test
     void amplOptionsComeInEverySpellingAndTheCommandLineWins() throws Failure {
-        Arguments arguments = new Arguments();
+        AmplOptions options = new AmplOptions();
+        Arguments arguments = options.arguments;
         String variable =
                 "gap=0.5 no_reformulate node_limit 9 threads = 2 report=\"my page.html\" bonmin.algorithm B-OA";
-        Set<String> ignored = AmplOptions.apply(
-                variable, List.of("gap=0.25", "bonmin.time_limit=3", "assume_convex=False", "outlev=0"), arguments);
+        options.apply(variable, List.of("gap=0.25", "bonmin.time_limit=3", "assume_convex=False", "outlev=0"));
         assertThat(SolveRecorder.settings(arguments.options(), arguments.has(Flag.ABS_GAP), Set.of(), null))
                 .isEqualTo(new Settings(
                         Algorithm.AUTO,
@@ -87,6 +87,6 @@ class ArgumentsTest {
                         null));
         assertThat(arguments.value(Flag.REPORT)).isEqualTo("my page.html");
         assertThat(arguments.has(Flag.QUIET)).isTrue();
-        assertThat(ignored).containsExactly("bonmin.algorithm");
+        assertThat(options.ignored).containsExactly("bonmin.algorithm");
     }
 }

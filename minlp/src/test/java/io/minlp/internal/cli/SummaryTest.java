@@ -7,6 +7,7 @@ import io.minlp.internal.expression.Node;
 import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -31,5 +32,22 @@ class SummaryTest {
                 .containsExactly(1e-17, 0.5);
         assertThat(Summary.withoutRoundOff(costing(1), new double[] {1e-17, 2e-17}))
                 .containsExactly(1e-17, 2e-17);
+    }
+
+    @Test
+    void aLargeGroupLeavesRoomForTheOthers() {
+        List<Column> columns = new ArrayList<>();
+        double[] point = new double[300];
+        for (int j = 0; j < point.length; j++) {
+            columns.add(Column.of(List.of("ship", "idle", "open").get(j / 100) + "[" + j + "]", 0, 9, false));
+            point[j] = j < 100 || j == 250 ? 1 : 0;
+        }
+        assertThat(VariableList.of(columns, point)).endsWith("""
+                ship[18]  = 1
+                  ... and 81 more of ship[*], 81 of them nonzero
+                open[250] = 1
+                  ... and 99 more of open[*], all zero
+                ... and 100 more variables, all zero; --solution FILE lists all
+                """);
     }
 }

@@ -59,7 +59,7 @@ class ConvexityProperties {
     void refutesNonconvexObjectives(String function) {
         ConvexityAnalysis analysis = ConvexityModels.analyse(ConvexityModels.minimising(function));
         assertThat(analysis.outcome()).isEqualTo(Convexity.DISPROVED);
-        assertThat(analysis.message()).contains("objective cost", "--assume-convex");
+        assertThat(analysis.message()).contains("objective cost", "withAssumeConvex(true)");
     }
 
     @ParameterizedTest
@@ -81,7 +81,7 @@ class ConvexityProperties {
     void refutesNonconvexSets(String row) {
         ConvexityAnalysis analysis = ConvexityModels.analyse(ConvexityModels.subjectTo(row));
         assertThat(analysis.outcome()).isEqualTo(Convexity.DISPROVED);
-        assertThat(analysis.message()).contains("constraint row", "--assume-convex");
+        assertThat(analysis.message()).contains("constraint row", "withAssumeConvex(true)");
     }
 
     @Property(seed = "1", tries = 20, shrinking = ShrinkingMode.OFF)

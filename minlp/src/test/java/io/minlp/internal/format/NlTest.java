@@ -126,10 +126,12 @@ class NlTest {
         NlHeader header = NlHeader.read(Files.writeString(folder.resolve("a.nl"), text));
         Path sol = folder.resolve("a.sol");
 
-        SolFile.write(sol, header, "one\n\ntwo\n", null, null, 1, 500);
+        new SolFile(header, "one\n\ntwo\n", null, null).addCode(1, 500).write(sol);
         assertThat(sol).hasContent("one\n \ntwo\n\nOptions\n5\n1\n3\n0\n2\n0\n4\n0\n0.5\nobjno 0 500\n");
 
-        SolFile.write(sol, header, "done", new double[] {-1, 0.25, 9}, new double[] {1, 2, 3, 1e-9}, 2, 0);
+        new SolFile(header, "done", new double[] {-1, 0.25, 9}, new double[] {1, 2, 3, 1e-9})
+                .addCode(2, 0)
+                .write(sol);
         assertThat(Files.readString(sol)).endsWith("2\n2\n4\n4\n0.5\n-1\n0.25\n1\n2\n3\n1.0e-9\nobjno 1 0\n");
     }
 

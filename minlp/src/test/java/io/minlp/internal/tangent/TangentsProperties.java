@@ -126,6 +126,6 @@ class TangentsProperties {
         assertThat(context.stop().reason()).isNull();
         tangents.cut(0, new double[] {1.5, 0});
         assertThat(context.stop().reason()).isEqualTo(Status.NONCONVEX);
-        assertThat(context.stop().message()).contains("objective cost is not convex", "--assume-convex");
+        assertThat(context.stop().message()).contains("objective cost is not convex", "withAssumeConvex(true)");
     }
 }

@@ -28,8 +28,12 @@ class CommandLineIT {
         return name;
     }
 
-    /** Market split: points are easy to find, and a proof is out of reach. */
     private String hardModel() throws IOException {
+        return file("hard.mod", marketSplit());
+    }
+
+    /** Points are easy to find, and a proof is out of reach. */
+    static String marketSplit() {
         Random random = new Random(1);
         StringBuilder text = new StringBuilder();
         for (int j = 0; j < 60; j++) {
@@ -43,7 +47,7 @@ class CommandLineIT {
             }
             text.append(")");
         }
-        return file("hard.mod", text + ";\n");
+        return text + ";\n";
     }
 
     @Test
@@ -53,7 +57,7 @@ class CommandLineIT {
                 .run();
         assertThat(ended.code()).isZero();
         assertThat(ended.out()).contains("optimal", "-0.52498", "= 1.9751", "= 14\n", "within 1%");
-        assertThat(ended.err()).startsWith("minlp " + Program.VERSION + ":").contains("bound", "yield");
+        assertThat(ended.err()).startsWith("minlp " + Program.VERSION + ":").contains("bound", "produced", " pivots\n");
     }
 
     @Test
@@ -98,7 +102,8 @@ class CommandLineIT {
                 file("m.mod", "var x; var y; s.t. disc: x^2 + y^2 <= 1; s.t. fine: x <= 7; s.t. far: x + y >= 2;");
         Program.Ended ended = run(model, "--conflict", "--json", "result.json");
         assertThat(ended.code()).isZero();
-        assertThat(ended.out()).contains("infeasible", "  disc\n  far\n");
+        assertThat(ended.out()).contains("infeasible", "  disc\n  far\n").doesNotContain("--conflict");
+        assertThat(run(model).out()).contains("Solve with --conflict");
         assertThat(Json.flatten(Files.readString(directory.resolve("result.json"))))
                 .containsEntry("/objective", null)
                 .containsEntry("/conflict/minimal", "true")
@@ -119,6 +124,9 @@ class CommandLineIT {
             good.mod --nonsense              | unknown option --nonsense
             good.mod --json nowhere/out.json | cannot write
             good.mod --report good.mod       | would overwrite the model
+            good.mod --start missing.txt     | missing.txt
+            good.mod --start broken.mod      | broken.mod:1
+            good.mod --solution a --json a   | name the same file
             good.mod --write good.txt        | good.txt
             """)
     void badInputExitsWithTwoBeforeAnySolve(String line, String message) throws Exception {
@@ -171,5 +179,37 @@ class CommandLineIT {
         assertThat(Json.flatten(Files.readString(directory.resolve("result.json"))))
                 .containsEntry("/status", "interrupted")
                 .containsKey("/variables/59/value");
+    }
+
+    @Test
+    void aSolutionIsTheStartOfTheNextSolve() throws Exception {
+        run(hardModel(), "--node-limit", "3000", "--threads", "1", "--solution", "plan.txt", "--json", "first.json");
+        double first = Json.number(Json.flatten(Files.readString(directory.resolve("first.json"))), "/objective");
+        assertThat(Files.readAllLines(directory.resolve("plan.txt"))).hasSize(61);
+        assertThat(objectiveAtTheRoot("--quiet")).isGreaterThan(first);
+        assertThat(objectiveAtTheRoot("--start=plan.txt")).isLessThanOrEqualTo(first);
+    }
+
+    private double objectiveAtTheRoot(String flag) throws Exception {
+        String json = run("hard.mod", "--node-limit", "1", "--threads", "1", "--json", "-", flag)
+                .out();
+        return Json.number(Json.flatten(json), "/objective");
+    }
+
+    @Test
+    void withoutAPointNoOldSolutionRemainsUnlessItIsTheStart() throws Exception {
+        String model = file("m.mod", "var x >= 0; s.t. c: x <= -1;");
+        String plan = file("plan.txt", "x 1\n");
+        assertThat(run(model, "--start", plan, "--solution", plan).code()).isZero();
+        assertThat(directory.resolve(plan)).hasContent("x 1");
+        run(model, "--solution", plan);
+        assertThat(directory.resolve(plan)).hasContent("# infeasible; no solution");
+    }
+
+    @Test
+    void aWarningNamesTheFlag() throws Exception {
+        assertThat(run(file("m.mod", "var x >= 0, <= 1; minimize a: x; maximize b: x;"))
+                        .err())
+                .contains("the first is used; --objno N chooses another");
     }
 }

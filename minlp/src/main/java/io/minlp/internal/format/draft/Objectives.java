@@ -45,7 +45,7 @@ public final class Objectives {
             throw source.fileError("there is no objective " + chosen + "; the file has " + count());
         }
         if (number.isEmpty() && count() > 1) {
-            warnings.add(secondPosition, "of " + count() + " objectives", "the first is used; objno chooses another");
+            warnings.add(secondPosition, "of " + count() + " objectives", "the first is used");
         }
         return chosen == 0 ? new RowDraft("objective") : rows.get(chosen - 1);
     }
