@@ -100,7 +100,7 @@ final class FileSolve implements StopSignal {
     Finding solve() throws Failure {
         Problem problem = read();
         if (problem != null && arguments.has(Flag.START)) {
-            problem = SolutionFlags.started(problem, arguments, this);
+            problem = SolutionFlags.started(problem, arguments, terminal.err(), this);
         }
         if (problem == null) {
             return new Finding(stoppedWhileReading(), null, new Trace(false), arguments.caller);

@@ -12,6 +12,7 @@ import io.minlp.internal.problem.Problem;
 import io.minlp.internal.solve.Outcome;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +22,20 @@ final class SolutionFlags {
     private SolutionFlags() {}
 
     /** The problem with the file's start in place of its own, or null if reading was stopped. */
-    static @Nullable Problem started(Problem problem, Arguments arguments, StopSignal stop) throws Failure {
+    static @Nullable Problem started(Problem problem, Arguments arguments, PrintStream err, StopSignal stop)
+            throws Failure {
         String name = arguments.value(Flag.START);
         if (name.equals(Arguments.STANDARD_STREAM)) {
             throw Failure.usage(arguments.name(Flag.START) + " needs a file name");
         }
         try {
-            return started(problem, PointFile.read(Source.of(Arguments.path(name), stop), problem.columns()));
+            Problem started =
+                    started(problem, PointFile.read(Source.of(Arguments.path(name), stop), problem.columns()));
+            if (started == null) {
+                err.println(Text.printable("minlp: warning: " + name + " has no values, so it is not used as a start"));
+                return problem;
+            }
+            return started;
         } catch (InterruptedIOException stopped) {
             return null;
         } catch (ModelFormatException exception) {
@@ -37,8 +45,8 @@ final class SolutionFlags {
         }
     }
 
-    /** Two starts need not fit together, so the model's own stays only if the file has no value at all. */
-    static Problem started(Problem problem, double[] start) {
+    /** Two starts need not fit together, so nothing of the model's own stays. Null if no variable has a value. */
+    static @Nullable Problem started(Problem problem, double[] start) {
         List<Column> columns = new ArrayList<>();
         boolean any = false;
         for (int j = 0; j < start.length; j++) {
@@ -60,7 +68,7 @@ final class SolutionFlags {
                         problem.objective(),
                         problem.rows(),
                         problem.orderedSets())
-                : problem;
+                : null;
     }
 
     /** The verdict as a comment, and the point if there is one. */

@@ -130,6 +130,15 @@ class AmplProtocolIT {
     }
 
     @Test
+    void numericalTroubleKeepsItsPoint() throws Exception {
+        // Doubles near 1e12 lie 1e-4 apart, so only b = 0 can be met.
+        convert("var x >= 1e12, <= 2e12, := 1e12; var y >= 1e12, <= 2e12, := 1e12; var b binary, := 0;"
+                + " maximize o: b; s.t. tiny: x - y = 3e-5*b;");
+        assertThat(solution(launcher("my stub", "-AMPL"))).contains("1000000000000", "objno 0 502");
+        assertThat(solution(launcher("my stub", "-AMPL", "warning_codes=1"))).contains("1000000000000", "objno 0 422");
+    }
+
+    @Test
     void listsItsOptions() throws Exception {
         Program.Ended ended = launcher("-=").run();
         assertThat(ended.code()).isZero();

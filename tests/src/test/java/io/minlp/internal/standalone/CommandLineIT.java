@@ -204,6 +204,7 @@ class CommandLineIT {
         assertThat(directory.resolve(plan)).hasContent("x 1");
         run(model, "--solution", plan);
         assertThat(directory.resolve(plan)).hasContent("# infeasible; no solution");
+        assertThat(run(model, "--start", plan).err()).contains("plan.txt has no values");
     }
 
     @Test
