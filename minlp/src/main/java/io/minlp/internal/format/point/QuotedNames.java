@@ -21,7 +21,8 @@ final class QuotedNames {
             return name;
         }
         StringBuilder quoted = new StringBuilder("\"");
-        for (char character : name.toCharArray()) {
+        for (int k = 0; k < name.length(); k++) {
+            char character = name.charAt(k);
             if (character == '\\' || isFragile(character)) {
                 quoted.append(ESCAPE).append(HexFormat.of().toHexDigits(character));
             } else {
