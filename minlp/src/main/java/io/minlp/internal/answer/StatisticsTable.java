@@ -42,7 +42,8 @@ public final class StatisticsTable {
             case "rounding", "diving", "feasibility_pump", "rens", "rins", "local_search" -> "incumbent";
             case "tangents", "cut_pool" -> "cut";
             case "simplex" -> "pivot";
-            case "search" -> "operation";
+            case "search", "quadratic_series" -> "operation";
+            case "starts" -> "feasible start";
             case "propagation" -> "bound change";
             case "conflict_analysis" -> "nogood";
             case "strong_branching" -> "infeasible node";

@@ -31,7 +31,14 @@ class ArgumentsTest {
                         false,
                         true,
                         1e-3,
-                        OptionalDouble.of(0.5), 1e-6, 2.5, 7, 1000, Long.MAX_VALUE, 3, 0,
+                        OptionalDouble.of(0.5),
+                        1e-6,
+                        2.5,
+                        7,
+                        1000,
+                        Long.MAX_VALUE,
+                        3,
+                        0,
                         Set.of(),
                         null));
     }
@@ -82,7 +89,14 @@ class ArgumentsTest {
                         false,
                         false,
                         0.25,
-                        OptionalDouble.empty(), 1e-6, 3, Long.MAX_VALUE, 9, Long.MAX_VALUE, 2, 0,
+                        OptionalDouble.empty(),
+                        1e-6,
+                        3,
+                        Long.MAX_VALUE,
+                        9,
+                        Long.MAX_VALUE,
+                        2,
+                        0,
                         Set.of(),
                         null));
         assertThat(arguments.value(Flag.REPORT)).isEqualTo("my page.html");
