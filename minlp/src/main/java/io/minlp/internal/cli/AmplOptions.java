@@ -49,6 +49,11 @@ final class AmplOptions {
         }
     }
 
+    /** Makes those codes the default. */
+    void preferWarningCodes() {
+        warningCodes = true;
+    }
+
     boolean wantsWarningCodes() {
         return warningCodes;
     }

@@ -43,6 +43,10 @@ final class AmplProtocol {
         this.model = Arguments.path(hasExtension ? stub : stub + ".nl");
         this.solution = Arguments.path(output == null ? stem + ".sol" : output);
         this.valuesOnly = valuesOnly;
+        // Pyomo names its files so. It reads only a code's hundreds, and drops the message of a failure.
+        if (stem.endsWith(".pyomo")) {
+            options.preferWarningCodes();
+        }
     }
 
     /** Whether the words are a call by this protocol, whose own flags come before the stub. */

@@ -151,7 +151,9 @@ final class Arguments {
         return switch (flag) {
             case ALGORITHM -> options.withAlgorithm(choice(flag, Algorithm.values()));
             case RHO -> options.withRho(choice(flag, RhoRule.values()));
-            case GAP -> options.withGap(number(flag));
+            case FEAS_TOL -> options.withFeasibilityTolerance(number(flag));
+ case SEED -> options.withSeed(wholeNumber(flag));
+ case GAP -> options.withGap(number(flag));
             case ABS_GAP -> options.withAbsoluteGap(number(flag));
             // The cast saturates, at 292 years.
             case TIME_LIMIT -> options.withTimeLimit(Duration.ofNanos((long) (number(flag) * 1e9)));

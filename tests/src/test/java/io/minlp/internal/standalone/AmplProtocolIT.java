@@ -139,6 +139,16 @@ class AmplProtocolIT {
     }
 
     @Test
+    void pyomoGetsWarningCodesUnlessItDeclines() throws Exception {
+        convert("var x >= -2, <= 2; minimize o: x; s.t. ring: x^4 - 3*x^2 <= -1;");
+        Files.copy(directory.resolve("my stub.nl"), directory.resolve("tmp1.pyomo.nl"));
+        launcher("tmp1.pyomo.nl", "-AMPL").run();
+        assertThat(Files.readAllLines(directory.resolve("tmp1.pyomo.sol"))).endsWith("objno 0 491");
+        launcher("tmp1.pyomo.nl", "-AMPL", "warning_codes=0").run();
+        assertThat(Files.readAllLines(directory.resolve("tmp1.pyomo.sol"))).endsWith("objno 0 501");
+    }
+
+    @Test
     void listsItsOptions() throws Exception {
         Program.Ended ended = launcher("-=").run();
         assertThat(ended.code()).isZero();
