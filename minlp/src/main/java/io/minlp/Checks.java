@@ -20,6 +20,14 @@ final class Checks {
         }
     }
 
+    /** Of a side of a square matrix. */
+    static void order(int length, int order) {
+        if (length != order) {
+            throw new IllegalArgumentException(
+                    "The matrix must be " + order + " by " + order + ", but has a side of " + length);
+        }
+    }
+
     static String name(String name) {
         if (name.isBlank()) {
             throw new IllegalArgumentException("A name must not be blank");

@@ -80,7 +80,8 @@ record ConditionSlack(Constraint nonlinear, Variable variable, Constraint closin
         }
         double lower = row.lower() == Double.NEGATIVE_INFINITY ? 0 : -reach(row.lower() - range.lower());
         double upper = row.upper() == Double.POSITIVE_INFINITY ? 0 : reach(range.upper() - row.upper());
-        return new Column(variable.name(), lower + 0.0, upper, false, false, excess(row, start), 0);
+        // As a semi-continuous column it has the same values, and the certificate knows that a choice pins it at 0.
+        return new Column(variable.name(), lower + 0.0, upper, false, true, excess(row, start), 0);
     }
 
     private static double reach(double excess) {

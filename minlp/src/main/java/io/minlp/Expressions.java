@@ -3,8 +3,13 @@ package io.minlp;
 import io.minlp.internal.expression.CodedFunction;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.expression.Operator;
+import io.minlp.internal.expression.SpectralFunction;
+import io.minlp.internal.expression.SumLargest;
+import io.minlp.internal.linalg.DoubleList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -168,6 +173,153 @@ public final class Expressions {
     }
 
     /**
+     * {@return max(x, 0), which is convex}
+     *
+     * @param x the argument
+     */
+    public static Expression pos(Expression x) {
+        return max(x, constant(0));
+    }
+
+    /**
+     * {@return Σ xₖ², which is convex, and 0 without terms}
+     *
+     * @param terms what to square and add up
+     */
+    public static Expression sumSquares(Expression... terms) {
+        Expression[] squares = new Expression[terms.length];
+        for (int k = 0; k < terms.length; k++) {
+            squares[k] = square(terms[k]);
+        }
+        return sum(squares);
+    }
+
+    /**
+     * {@return xᵀQx, which is convex if Q is positive semidefinite and x is linear}
+     *
+     * @param matrix Q by rows; it need not be symmetric
+     * @param x as many as the matrix has rows and columns
+     */
+    public static Expression quadForm(double[][] matrix, Expression... x) {
+        Checks.order(matrix.length, x.length);
+        Model model = modelOf(x);
+        List<Node> products = new ArrayList<>();
+        DoubleList weights = new DoubleList();
+        for (int i = 0; i < x.length; i++) {
+            Checks.order(matrix[i].length, x.length);
+            for (int j = 0; j <= i; j++) {
+                double weight = Checks.finite("A coefficient", i == j ? matrix[i][i] : matrix[i][j] + matrix[j][i]);
+                if (weight != 0) {
+                    products.add(Node.of(Operator.PRODUCT, x[j].node, x[i].node));
+                    weights.add(weight);
+                }
+            }
+        }
+        return new Expression(
+                model, products.isEmpty() ? Node.ZERO : Node.sum(products.toArray(new Node[0]), weights.toArray(), 0));
+    }
+
+    /**
+     * {@return the Huber loss, which is convex: x²/2 for |x| ≤ δ, and δ(|x| − δ/2) beyond}
+     *
+     * @param x the argument
+     * @param threshold δ, which is positive
+     */
+    public static Expression huber(Expression x, double threshold) {
+        if (Checks.finite("A threshold", threshold) <= 0) {
+            throw new IllegalArgumentException("The threshold must be positive, not " + threshold);
+        }
+        // The rule for conditionals reads only small graphs, which a long chain of sums is not.
+        Node r = Formulas.of(x.node, "a Huber loss").toNode();
+        Node size = Node.of(Operator.ABS, r);
+        Node outside = size.affine(threshold, Checks.finite("The square of a threshold", -threshold * threshold / 2));
+        return new Expression(
+                x.model, Node.smoothIf(size.affine(1, -threshold), Node.power(r, 2).affine(0.5, 0), outside));
+    }
+
+    /**
+     * {@return log(1 + eˣ), which is convex and is computed without overflow} The logistic loss of a margin m is {@code
+     * logistic(m.negate())}.
+     *
+     * @param x the argument
+     */
+    public static Expression logistic(Expression x) {
+        return logSumExp(constant(0), x);
+    }
+
+    /**
+     * {@return p · log(p / q), which is convex for p, q ≥ 0} It is 0 where p is, even if q is 0 too.
+     *
+     * @param p a linear function
+     * @param q a concave function
+     */
+    public static Expression relativeEntropy(Expression p, Expression q) {
+        return p.times(log(p.div(q)));
+    }
+
+    /**
+     * {@return the sum of the largest few terms, which is convex}
+     *
+     * @param count how many, from 1 to the number of terms
+     * @param terms convex functions
+     */
+    public static Expression sumLargest(int count, Expression... terms) {
+        if (count < 1 || count > terms.length) {
+            throw new IllegalArgumentException("There are no " + count + " largest among " + terms.length + " terms");
+        }
+        if (count == 1 || count == terms.length) {
+            return count == 1 ? max(terms) : sum(terms);
+        }
+        return coded("sumLargest" + count, new SumLargest(count), terms);
+    }
+
+    /**
+     * {@return a convex or a concave piecewise-linear function} Its first and last segments go on without end.
+     *
+     * @param x the argument
+     * @param breakpoints two or more, rising
+     * @param values the function's value at each
+     * @throws IllegalArgumentException if it is neither convex nor concave; {@link Model#piecewiseLinear} takes those
+     */
+    public static Expression piecewiseLinear(Expression x, double[] breakpoints, double[] values) {
+        return new Expression(x.model, new Polyline(breakpoints, values).envelope(x.node));
+    }
+
+    /**
+     * {@return the largest eigenvalue of (X + Xᵀ)/2, which is convex if the entries are linear} For a symmetric X that
+     * is X's own. With other entries, convexity is not proven.
+     *
+     * @param matrix X by rows, square and not empty
+     */
+    public static Expression largestEigenvalue(Expression[][] matrix) {
+        return coded("largestEigenvalue", SpectralFunction.LARGEST_EIGENVALUE, symmetricPart(matrix));
+    }
+
+    /**
+     * {@return the logarithm of the determinant of (X + Xᵀ)/2, which is concave if the entries are linear} Its domain
+     * is where that matrix is positive definite. With other entries, concavity is not proven.
+     *
+     * @param matrix X by rows, square and not empty
+     */
+    public static Expression logDet(Expression[][] matrix) {
+        return coded("negatedLogDet", SpectralFunction.NEGATED_LOG_DET, symmetricPart(matrix))
+                .negate();
+    }
+
+    /** Its lower triangle, row by row. */
+    private static Expression[] symmetricPart(Expression[][] matrix) {
+        List<Expression> triangle = new ArrayList<>();
+        for (int i = 0; i < matrix.length; i++) {
+            Checks.order(matrix[i].length, matrix.length);
+            for (int j = 0; j <= i; j++) {
+                Expression entry = matrix[i][j];
+                triangle.add(entry == matrix[j][i] ? entry : entry.plus(matrix[j][i]).div(2));
+            }
+        }
+        return triangle.toArray(new Expression[0]);
+    }
+
+    /**
      * {@return a function given as code, applied to arguments} Its convexity is taken on trust. The result is convex if
      * the arguments are linear.
      *
@@ -176,9 +328,12 @@ public final class Expressions {
      * @param arguments one or more
      */
     public static Expression function(String name, ConvexFunction function, Expression... arguments) {
+        return coded(Checks.name(name), Objects.requireNonNull(function, "function"), arguments);
+    }
+
+    private static Expression coded(String name, ConvexFunction function, Expression[] arguments) {
         requireSome(arguments);
-        CodedFunction code = new CodedFunction(Checks.name(name), Objects.requireNonNull(function, "function"));
-        return new Expression(modelOf(arguments), Node.coded(code, nodes(arguments)));
+        return new Expression(modelOf(arguments), Node.coded(new CodedFunction(name, function), nodes(arguments)));
     }
 
     private static Expression of(Operator operator, Expression... arguments) {

@@ -5,7 +5,10 @@ import io.minlp.internal.convexity.rewrite.Canonicaliser;
 import io.minlp.internal.convexity.rewrite.RewriteLevel;
 import io.minlp.internal.convexity.rewrite.SumAlgebra;
 import io.minlp.internal.convexity.term.Emitter;
+import io.minlp.internal.convexity.term.Kind;
 import io.minlp.internal.convexity.term.Sum;
+import io.minlp.internal.convexity.term.Term;
+import io.minlp.internal.convexity.term.Terms;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.limit.StopSignal;
 import io.minlp.internal.lp.LinearRow;
@@ -212,8 +215,17 @@ final class Prover {
         if (side.state() == Side.State.OPEN) {
             assumed.add(name);
             suspects.add(Suspect.of(side, name, problem));
-        } else if (side.whole().isCoded()) {
+        } else if (callsUserCode(side.whole())) {
             assumed.add(name);
         }
+    }
+
+    private static boolean callsUserCode(Sum function) {
+        for (Term term : function.isCoded() ? Terms.below(List.of(function)) : List.<Term>of()) {
+            if (term.kind() == Kind.CODED && !term.code().isBuiltIn()) {
+                return true;
+            }
+        }
+        return false;
     }
 }

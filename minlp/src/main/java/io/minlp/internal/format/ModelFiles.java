@@ -65,9 +65,9 @@ public final class ModelFiles {
     }
 
     /**
-     * Writes {@code .nl}, with {@code .row} and {@code .col}, or {@code .mod}, as the extension says, and gzipped if
-     * {@code .gz} follows it. A problem that a file cannot hold is a {@link ModelFormatException}, and nothing is
-     * written.
+     * Writes {@code .nl}, with {@code .row} and {@code .col}, or {@code .mod}, {@code .lp} or {@code .mps}, as the
+     * extension says, and gzipped if {@code .gz} follows it. A problem that a file cannot hold is a {@link
+     * ModelFormatException}, and nothing is written.
      */
     public static void write(Problem problem, Path file) throws IOException {
         ModelOutput.write(problem, file);

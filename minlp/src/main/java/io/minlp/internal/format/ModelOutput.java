@@ -2,7 +2,9 @@ package io.minlp.internal.format;
 
 import io.minlp.ModelFormatException;
 import io.minlp.internal.format.export.AtomicFile;
+import io.minlp.internal.format.lp.LpWriter;
 import io.minlp.internal.format.mod.ModWriter;
+import io.minlp.internal.format.mps.MpsWriter;
 import io.minlp.internal.format.nl.NlWriter;
 import io.minlp.internal.problem.Problem;
 import java.io.ByteArrayOutputStream;
@@ -19,12 +21,12 @@ final class ModelOutput {
     static void write(Problem problem, Path file) throws IOException {
         String name = String.valueOf(file.getFileName());
         Format format = Format.ofFileName(name);
-        if (format != Format.NL && format != Format.MOD) {
-            throw new ModelFormatException("cannot write " + file + ": the name must end in .nl or .mod");
+        if (format == null || format == Format.OSIL || format == Format.CBF) {
+            throw new ModelFormatException("cannot write " + file + ": the name must end in .nl, .mod, .lp or .mps");
         }
         boolean gzip = !Format.withoutGzip(name).equals(name);
-        if (format == Format.MOD) {
-            byte[] bytes = encode(ModWriter.text(problem, file.toString()), gzip);
+        if (format != Format.NL) {
+            byte[] bytes = encode(text(problem, format, file.toString()), gzip);
             try (AtomicFile model = AtomicFile.create(file)) {
                 model.stream().write(bytes);
                 model.commit();
@@ -42,6 +44,13 @@ final class ModelOutput {
             rows.commit();
             columns.commit();
         }
+    }
+
+    private static String text(Problem problem, Format format, String fileName) throws IOException {
+        if (format == Format.MOD) {
+            return ModWriter.text(problem, fileName);
+        }
+        return format == Format.LP ? LpWriter.text(problem, fileName) : MpsWriter.text(problem, fileName);
     }
 
     private static byte[] encode(String text, boolean gzip) throws IOException {

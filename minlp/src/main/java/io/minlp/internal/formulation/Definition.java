@@ -5,6 +5,7 @@ import io.minlp.internal.convexity.term.Term;
 import io.minlp.internal.convexity.term.Terms;
 import io.minlp.internal.convexity.term.Values;
 import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.SumLargest;
 import io.minlp.internal.expression.Tape;
 import io.minlp.internal.linalg.Affine;
 import java.util.List;
@@ -49,6 +50,17 @@ sealed interface Definition {
         @Override
         public void fill(double[] point) {
             point[column] = Math.max(0, value.valueAt(point));
+        }
+    }
+
+    record OfThreshold(int column, SumLargest function, Affine[] arguments) implements Definition {
+        @Override
+        public void fill(double[] point) {
+            double[] values = new double[arguments.length];
+            for (int k = 0; k < values.length; k++) {
+                values[k] = arguments[k].valueAt(point);
+            }
+            point[column] = function.threshold(values);
         }
     }
 

@@ -3,8 +3,10 @@ package io.minlp.internal.formulation;
 import io.minlp.internal.convexity.term.Curvature;
 import io.minlp.internal.convexity.term.Emitter;
 import io.minlp.internal.convexity.term.Inverse;
+import io.minlp.internal.convexity.term.Kind;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.Term;
+import io.minlp.internal.expression.SumLargest;
 import io.minlp.internal.interval.Interval;
 import io.minlp.internal.linalg.Affine;
 import java.util.ArrayList;
@@ -26,6 +28,10 @@ final class TermRules {
     /** The left side is convex, so the weight is negative exactly where the term is concave. */
     void add(Term term, double weight, Affine limit) {
         if (limit.isConstant() && addInverted(term, weight, limit.constant())) {
+            return;
+        }
+        if (term.kind() == Kind.CODED && term.code().function() instanceof SumLargest largest) {
+            addSumLargest(term, largest, weight, limit);
             return;
         }
         Sum first = term.argument(0);
@@ -89,6 +95,30 @@ final class TermRules {
         Affine value = splitter.bound(argument, weight);
         draft.addRow(value, limit);
         draft.addRow(value.times(-1), limit);
+    }
+
+    /** The sum of the n largest aₖ is the least n · t + Σ max(0, aₖ − t), by the duality of linear programs. */
+    private void addSumLargest(Term term, SumLargest largest, double weight, Affine limit) {
+        Affine[] arguments = new Affine[term.arity()];
+        double[] least = new double[arguments.length];
+        double[] most = new double[arguments.length];
+        for (int k = 0; k < arguments.length; k++) {
+            arguments[k] = splitter.above(term.argument(k), 1);
+            least[k] = draft.range(arguments[k]).lower();
+            most[k] = draft.range(arguments[k]).upper();
+        }
+        int threshold = draft.addColumn(new Interval(largest.threshold(least), largest.threshold(most)));
+        draft.define(new Definition.OfThreshold(threshold, largest, arguments));
+        List<Affine> parts = new ArrayList<>();
+        parts.add(Affine.ofColumn(threshold).times(largest.count()));
+        for (Affine argument : arguments) {
+            Affine excess = draft.plus(argument, Affine.ofColumn(threshold), -1);
+            int column = draft.addColumn(new Interval(0, Math.max(0, draft.range(excess).upper())));
+            draft.define(new Definition.OfPositivePart(column, excess));
+            draft.addRow(excess, Affine.ofColumn(column));
+            parts.add(Affine.ofColumn(column));
+        }
+        draft.addRow(draft.total(parts).times(weight), limit);
     }
 
     private void addNorm(Term term, double weight, Affine limit) {

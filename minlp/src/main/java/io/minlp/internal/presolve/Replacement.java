@@ -129,7 +129,7 @@ public final class Replacement {
         }
         Node[] children = new Node[node.arity()];
         boolean same = true;
-        boolean constant = node.operator() != Operator.CODED;
+        boolean constant = !node.isUserCode();
         for (int k = 0; k < children.length; k++) {
             children[k] = replacementOf(node.child(k));
             same &= children[k] == node.child(k);

@@ -1,5 +1,8 @@
 package io.minlp.internal.tangent;
 
+import io.minlp.internal.expression.Formula;
+import io.minlp.internal.expression.SpectralFunction;
+import io.minlp.internal.expression.Tape;
 import io.minlp.internal.formulation.FunctionAtom;
 import io.minlp.internal.linalg.Affine;
 import io.minlp.internal.linalg.SparseAccumulator;
@@ -86,7 +89,17 @@ final class FunctionTangents {
         }
         double[] outer = gatherTrial();
         double[] inner = findAnchor();
-        return inner == null ? chosen : deepestBetween(outer, inner.clone(), point, chosen);
+        if (inner != null) {
+            return deepestBetween(outer, inner.clone(), point, chosen);
+        }
+        return chosen == null ? fromOutside(point) : chosen;
+    }
+
+    /** The domain of a log-determinant may be too thin to hit by chance, but it has tangents that lead there. */
+    private @Nullable Affine fromOutside(double[] point) {
+        Formula nearby = SpectralFunction.nearbyTangents(atom.function());
+        moveTo(point);
+        return nearby == null ? null : tangent(new Tape(nearby).evaluate(trial, subgradient));
     }
 
     /** Halves the segment towards its outer end for as long as the function allows and the cuts get deeper. */
@@ -161,7 +174,12 @@ final class FunctionTangents {
     }
 
     private @Nullable Affine atTrial() {
-        double constant = evaluate();
+        return tangent(evaluate());
+    }
+
+    /** From the value and the subgradient at the trial point. */
+    private @Nullable Affine tangent(double value) {
+        double constant = value;
         double size = Math.abs(constant);
         for (int k = 0; k < columns.length; k++) {
             double term =

@@ -5,7 +5,6 @@ import io.minlp.Status;
 import io.minlp.internal.expression.CodedFunction;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.Node;
-import io.minlp.internal.expression.Operator;
 import io.minlp.internal.problem.Objective;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
@@ -75,7 +74,7 @@ public final class CodeWatch {
             return formula;
         }
         for (Node node : formula.nodes()) {
-            boolean coded = node.operator() == Operator.CODED;
+            boolean coded = node.isUserCode();
             if ((coded || hasReplacedChild(node)) && !replaced.containsKey(node)) {
                 Node[] children = new Node[node.arity()];
                 for (int k = 0; k < children.length; k++) {

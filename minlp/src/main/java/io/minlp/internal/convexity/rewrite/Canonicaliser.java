@@ -3,6 +3,8 @@ package io.minlp.internal.convexity.rewrite;
 import io.minlp.internal.convexity.term.Kind;
 import io.minlp.internal.convexity.term.Sum;
 import io.minlp.internal.convexity.term.SumBuilder;
+import io.minlp.internal.expression.CodedFunction;
+import io.minlp.internal.expression.SpectralFunction;
 import io.minlp.internal.expression.ExpressionGraph;
 import io.minlp.internal.expression.Formula;
 import io.minlp.internal.expression.LogOfExponentials;
@@ -327,10 +329,23 @@ public final class Canonicaliser {
             case MIN -> algebra.max(a, -1);
             case NORM -> algebra.norm(Arrays.asList(a), 2);
             case LOG_SUM_EXP -> algebra.apply(Kind.LOG_SUM_EXP, a);
-            case CODED -> Sum.of(algebra.terms().coded(node.code(), a));
+            case CODED -> coded(node.code(), a);
             case CONSTANT, VARIABLE, SUM, PRODUCT, QUOTIENT, IF ->
                 throw new IllegalArgumentException("not a function: " + node.operator());
         };
+    }
+
+    /** Under a log-determinant the least eigenvalue is nonnegative, whose cuts can prove that there is no point. */
+    private Sum coded(CodedFunction code, Sum[] arguments) {
+        if (code.function() == SpectralFunction.NEGATED_LOG_DET) {
+            Sum[] negated = new Sum[arguments.length];
+            for (int k = 0; k < negated.length; k++) {
+                negated[k] = arguments[k].times(-1);
+            }
+            CodedFunction largest = new CodedFunction(code.name(), SpectralFunction.LARGEST_EIGENVALUE);
+            domains.add(Sum.of(algebra.terms().coded(largest, negated)).times(-1));
+        }
+        return Sum.of(algebra.terms().coded(code, arguments));
     }
 
     private Sum odd(OddFunction function, Sum argument) {

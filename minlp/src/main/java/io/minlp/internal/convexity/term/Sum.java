@@ -75,7 +75,7 @@ public final class Sum implements Comparable<Sum> {
         return terms.length == 1 && constant == 0 && terms[0].kind() == kind;
     }
 
-    /** Whether it calls a user's function anywhere. */
+    /** Whether it calls a user's or a built-in function anywhere. */
     public boolean isCoded() {
         for (Term term : terms) {
             if (term.isCoded()) {

@@ -114,7 +114,7 @@ public final class Term {
         return treeSize;
     }
 
-    /** Whether it calls a user's function, here or below. */
+    /** Whether it calls a user's or a built-in function, here or below. */
     public boolean isCoded() {
         return coded;
     }

@@ -1,5 +1,6 @@
 package io.minlp.internal.convexity.term;
 
+import io.minlp.internal.expression.SumLargest;
 import io.minlp.internal.interval.Exponents;
 import io.minlp.internal.interval.Interval;
 import java.util.Arrays;
@@ -78,7 +79,8 @@ record TermProperties(Interval range, Curvature curvature, byte[] directions) {
                     directions[k] = sign(ranges[k]);
                 }
             }
-            case CODED, VARIABLE -> {}
+            case CODED -> Arrays.fill(directions, (byte) (term.code().function() instanceof SumLargest ? 1 : 0));
+            case VARIABLE -> {}
         }
         return term.kind() == Kind.LOG || term.kind() == Kind.SCALED_LOG ? Curvature.CONCAVE : Curvature.CONVEX;
     }
@@ -147,7 +149,8 @@ record TermProperties(Interval range, Curvature curvature, byte[] directions) {
             case MAX, LOG_SUM_EXP, NORM -> risingRange(term, ranges);
             case PIECEWISE -> term.piecewise().range(ranges[0]);
             case CONVEX_GROUP -> ranges[0];
-            case CODED, VARIABLE -> Interval.ALL;
+            case CODED -> term.code().function() instanceof SumLargest ? risingRange(term, ranges) : Interval.ALL;
+            case VARIABLE -> Interval.ALL;
         };
     }
 

@@ -126,8 +126,8 @@ public final class Lowering {
                 yield build.unary(Operator.LOG, NodeAlgebra.sum(x));
             }
             case CODED ->
-                throw target.fileError(
-                        "the function '" + node.code().name() + "' is given as code, which no file can hold");
+                throw target.fileError("the function '" + node.code().name() + "' is "
+                        + (node.isUserCode() ? "given as code" : "one of the Java API") + ", which no file can hold");
         };
     }
 
