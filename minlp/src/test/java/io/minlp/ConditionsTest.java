@@ -28,9 +28,9 @@ class ConditionsTest {
 
     static Result optimal(Model model, double expected) {
         Result result = Solver.solve(model, TIGHT);
-        assertThat(result.status()).as("%s", result).isEqualTo(Status.OPTIMAL);
-        assertThat(result.convexity()).isEqualTo(Convexity.PROVEN);
-        assertThat(result.objective()).isCloseTo(expected, within(2e-5 * (1 + Math.abs(expected))));
+        assertThat(result.status()).as("%s%n%s", result, model).isEqualTo(Status.OPTIMAL);
+        assertThat(result.convexity()).as("%s", model).isEqualTo(Convexity.PROVEN);
+        assertThat(result.objective()).as("%s", model).isCloseTo(expected, within(2e-5 * (1 + Math.abs(expected))));
         return result;
     }
 
@@ -88,7 +88,9 @@ class ConditionsTest {
     void followsLaterBoundsAndGivesTheMultiplier() {
         Constraint disc = model.atMost("disc", square(x), 4).onlyIfNot(on);
         model.maximize(x.minus(on.times(9)));
-        assertThat(optimal(model, 2).multiplier(disc)).isCloseTo(0.25, within(1e-5));
+        Result active = optimal(model, 2);
+        assertThat(active.multiplier(disc)).isCloseTo(0.25, within(1e-5));
+        assertThat(active.residual()).isLessThan(1e-6);
         disc.setBounds(-FREE, 9);
         optimal(model, 3);
         x.setBounds(-10, 50);

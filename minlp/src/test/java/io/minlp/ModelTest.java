@@ -55,6 +55,36 @@ class ModelTest {
     }
 
     @Test
+    void aMatrixIsNamedByRowAndColumn() {
+        Variable[][] grid = model.integerMatrix("g", 2, 3, 1, 4);
+        assertThat(grid).hasDimensions(2, 3);
+        assertThat(grid[1][0]).isSameAs(model.variable("g[1,0]"));
+        assertThat(model.binaryMatrix("b", 1, 1)[0][0].isBinary()).isTrue();
+        assertThatIllegalArgumentException().isThrownBy(() -> model.binaryMatrix("huge", 1 << 16, 1 << 16));
+    }
+
+    @Test
+    void anUnnamedConstraintGetsAFreeName() {
+        model.atMost("#2", x, 1);
+        assertThat(model.atLeast(x, 0).name()).isEqualTo("#2.2");
+        assertThat(model.equal(x, x)).isSameAs(model.constraint("#3"));
+    }
+
+    @Test
+    void aCopyKeepsPrioritiesAndChangesAlone() {
+        x.setPriority(7);
+        x.setBounds(0, 2);
+        model.atMost("c", x, 1);
+        Model copy = model.copy();
+        assertThat(copy).hasToString(model.toString());
+        assertThat(copy.toProblem().columns().get(0).priority()).isEqualTo(7);
+        copy.variable("x").setBounds(1, 1);
+        copy.constraint("c").setBounds(5, 6);
+        assertThat(List.of(x.upper(), model.constraint("c").upper())).containsExactly(2.0, 1.0);
+        assertThatIllegalArgumentException().isThrownBy(() -> copy.minimize(x));
+    }
+
+    @Test
     void removingAConstraintFreesItsName() {
         Constraint first = model.atMost("c", x, 1);
         assertThatIllegalArgumentException().isThrownBy(() -> model.atLeast("c", x, 0));
