@@ -119,6 +119,10 @@ public final class Unboundedness {
                 break;
             }
             double[] ray = unitRay(lp.primalRay());
+            // No tangent bounds what the relaxation does not, and far ones would only make the ray look level.
+            if (floor == Double.NEGATIVE_INFINITY && split(box, ray, cases)) {
+                return null;
+            }
             int before = cuts.size();
             cutRay(Arrays.copyOf(lp.primal(), ray.length), ray);
             if (cuts.size() == before) {
