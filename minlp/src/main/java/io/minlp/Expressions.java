@@ -254,7 +254,7 @@ public final class Expressions {
      * @param q a concave function
      */
     public static Expression relativeEntropy(Expression p, Expression q) {
-        return p.times(log(p.div(q)));
+        return new Expression(Checks.commonModel(p.model, q), Node.relativeEntropy(p.node, q.node));
     }
 
     /**

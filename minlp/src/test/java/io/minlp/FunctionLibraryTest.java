@@ -143,6 +143,31 @@ class FunctionLibraryTest {
         optimal(model, 0.75 * Math.log(0.75));
         model.minimize(toPrior);
         optimal(model, -Math.log(0.75));
+        Variable[] fixed = model.continuousArray("q", 4, 0, 1);
+        Expression both = constant(0);
+        Expression reversed = constant(0);
+        for (int k = 0; k < p.length; k++) {
+            fixed[k].setBounds(prior[k], prior[k]);
+            both = both.plus(relativeEntropy(fixed[k], p[k]));
+            reversed = reversed.plus(relativeEntropy(p[k], fixed[k]));
+        }
+        model.minimize(reversed);
+        optimal(model, -Math.log(0.75));
+        model.minimize(both);
+        optimal(model, 0.75 * Math.log(0.75));
+    }
+
+    @Test
+    void parametersMayStandWhereNumbersDo() {
+        Model model = new Model();
+        Variable x = model.continuous("x", 0, 10);
+        Parameter p = model.parameter("p", 0);
+        model.minimize(relativeEntropy(p, x).plus(huber(x.minus(p).plus(3), 1)));
+        optimal(model, 2.5);
+        model.maximize(x);
+        Variable on = model.integer("on", 1, 1);
+        model.atMost(sumLargest(2, square(x), p.plus(3), p), 7).onlyIf(on);
+        optimal(model, 2);
     }
 
     @Test

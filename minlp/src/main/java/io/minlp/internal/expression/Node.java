@@ -93,13 +93,41 @@ public final class Node {
         return new Node(Operator.EXP, new Node[] {logarithm}, NO_WEIGHTS, 1, null);
     }
 
+    /** {@code p · log(p / q)}. A limit is taken only for variables, so a constant 0 leaves just the domain. */
+    public static Node relativeEntropy(Node p, Node q) {
+        if (p.isZero()) {
+            return zeroIfNonnegative(q);
+        }
+        return q.isZero()
+                ? zeroIfNonnegative(p).plus(zeroIfNonnegative(p.affine(-1, 0)))
+                : of(Operator.PRODUCT, p, of(Operator.LOG, of(Operator.QUOTIENT, p, q)));
+    }
+
+    private static Node zeroIfNonnegative(Node x) {
+        return of(Operator.MAX, power(x, 0.5).affine(-1, 0), constant(0));
+    }
+
+    private boolean isZero() {
+        return isConstant() && number == 0;
+    }
+
+    /** The quotient under this logarithm, or null. */
+    private @Nullable Node ratio() {
+        return operator == Operator.LOG && children[0].operator == Operator.QUOTIENT ? children[0] : null;
+    }
+
     /** Applies an operator that needs nothing but children. */
     public static Node of(Operator operator, Node... children) {
         return new Node(operator, children, NO_WEIGHTS, 0, null);
     }
 
-    /** The same operation on other children. */
+    /** The same operation on other children. A {@link #relativeEntropy} keeps its limit where they bring a 0. */
     public Node withChildren(Node[] others) {
+        Node before = operator == Operator.PRODUCT ? children[1].ratio() : null;
+        Node after = before != null && before.children[0] == children[0] ? others[1].ratio() : null;
+        if (after != null && (others[0].isZero() || after.children[1].isZero())) {
+            return relativeEntropy(others[0], after.children[1]);
+        }
         return new Node(operator, others, weights, number, code);
     }
 
