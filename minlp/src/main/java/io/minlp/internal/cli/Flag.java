@@ -25,7 +25,7 @@ enum Flag {
     CONFLICT("", "if infeasible, name constraints that conflict"),
     STATS("", "log what each component took and produced"),
     QUIET("", "print no log"),
-    WRITE("FILE", "convert the model to .nl or .mod, and do not solve"),
+    WRITE("FILE", "convert to .nl, .mod, .lp or .mps, and do not solve"),
     VERSION("", "print the version (also -v)"),
     HELP("", "print this help (also -h)"),
     /** For developers: the techniques to switch off. */
