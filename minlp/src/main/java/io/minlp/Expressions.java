@@ -234,7 +234,8 @@ public final class Expressions {
         Node size = Node.of(Operator.ABS, r);
         Node outside = size.affine(threshold, Checks.finite("The square of a threshold", -threshold * threshold / 2));
         return new Expression(
-                x.model, Node.smoothIf(size.affine(1, -threshold), Node.power(r, 2).affine(0.5, 0), outside));
+                x.model,
+                Node.smoothIf(size.affine(1, -threshold), Node.power(r, 2).affine(0.5, 0), outside));
     }
 
     /**
@@ -313,7 +314,8 @@ public final class Expressions {
             Checks.order(matrix[i].length, matrix.length);
             for (int j = 0; j <= i; j++) {
                 Expression entry = matrix[i][j];
-                triangle.add(entry == matrix[j][i] ? entry : entry.plus(matrix[j][i]).div(2));
+                triangle.add(
+                        entry == matrix[j][i] ? entry : entry.plus(matrix[j][i]).div(2));
             }
         }
         return triangle.toArray(new Expression[0]);

@@ -56,7 +56,8 @@ class FunctionLibraryTest {
                     (x, y) -> Math.pow(topTwo(Math.abs(x), y * y, Math.exp(x - y)), 2)),
             new Case((x, y) -> piecewiseLinear(x.plus(y), XS, YS), (x, y) -> interpolated(x + y, XS, YS)),
             new Case(
-                    (x, y) -> piecewiseLinear(x, XS, new double[] {-3, -1, -1, -5}).negate(),
+                    (x, y) -> piecewiseLinear(x, XS, new double[] {-3, -1, -1, -5})
+                            .negate(),
                     (x, y) -> interpolated(x, XS, YS)));
 
     private static double plainHuber(double r, double threshold) {

@@ -109,8 +109,9 @@ class MatrixFunctionsTest {
     @Test
     void theLargestEigenvalueIsProvenUnderComposition() {
         Variable n = model.integer("n", -9, 9);
-        Expression top = largestEigenvalue(
-                new Expression[][] {{x, n.times(2)}, {constant(-0.8), x.negate().plus(2)}});
+        Expression top = largestEigenvalue(new Expression[][] {
+            {x, n.times(2)}, {constant(-0.8), x.negate().plus(2)}
+        });
         model.minimize(exp(top));
         assertThat(optimal(model, Math.exp(1.4)).value(top)).isCloseTo(1.4, within(1e-5));
         model.atMost(top, 2);

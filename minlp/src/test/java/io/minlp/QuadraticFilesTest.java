@@ -26,12 +26,49 @@ import org.junit.jupiter.api.io.TempDir;
 class QuadraticFilesTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final List<String> NAMES = List.of(
-            "x[1,2]", "x(1,2)", "a b", "a_b", "End", "free", "inf", "S1", "st", "e5", "7", "1e3", "*", "$x", "größe",
-            "RHS", "BOUND", "MARKER", "ROWS", "ENDATA", "Generel", "a:b", "x+y", "\\", "objective", "IF", "SOS",
-            "name", "n".repeat(300), "n".repeat(301));
+            "x[1,2]",
+            "x(1,2)",
+            "a b",
+            "a_b",
+            "End",
+            "free",
+            "inf",
+            "S1",
+            "st",
+            "e5",
+            "7",
+            "1e3",
+            "*",
+            "$x",
+            "größe",
+            "RHS",
+            "BOUND",
+            "MARKER",
+            "ROWS",
+            "ENDATA",
+            "Generel",
+            "a:b",
+            "x+y",
+            "\\",
+            "objective",
+            "IF",
+            "SOS",
+            "name",
+            "n".repeat(300),
+            "n".repeat(301));
     private static final double[][] RANGES = {
-        {0, INFINITY}, {-INFINITY, INFINITY}, {-INFINITY, -2}, {-INFINITY, 3}, {-3, -1}, {0, 1}, {2, 2}, {1, INFINITY},
-        {-0.1, 0.7}, {1e-9, 1e9}, {0, 0}, {2, 5}
+        {0, INFINITY},
+        {-INFINITY, INFINITY},
+        {-INFINITY, -2},
+        {-INFINITY, 3},
+        {-3, -1},
+        {0, 1},
+        {2, 2},
+        {1, INFINITY},
+        {-0.1, 0.7},
+        {1e-9, 1e9},
+        {0, 0},
+        {2, 5}
     };
 
     private final Random random = new Random(5);
@@ -87,7 +124,8 @@ class QuadraticFilesTest {
             boolean conditional = random.nextBoolean();
             Constraint row = model.between(names.get(i), range[0], conditional ? affine(x) : quadratic(x), range[1]);
             if (conditional) {
-                assertThat(random.nextBoolean() ? row.onlyIf(on) : row.onlyIfNot(on)).isSameAs(row);
+                assertThat(random.nextBoolean() ? row.onlyIf(on) : row.onlyIfNot(on))
+                        .isSameAs(row);
             }
         }
         if (random.nextBoolean()) {
@@ -103,7 +141,9 @@ class QuadraticFilesTest {
     }
 
     private Expression affine(Variable[] x) {
-        double[] weights = random.doubles(x.length, -2, 2).map(w -> Math.abs(w) < 1.2 ? 0 : w).toArray();
+        double[] weights = random.doubles(x.length, -2, 2)
+                .map(w -> Math.abs(w) < 1.2 ? 0 : w)
+                .toArray();
         return dot(weights, x).plus(random.nextInt(3));
     }
 
@@ -114,9 +154,14 @@ class QuadraticFilesTest {
 
     private void assertSame(Problem written, Problem read) {
         assertThat(read.columns().stream().map(QuadraticFilesTest::domain))
-                .isEqualTo(written.columns().stream().map(QuadraticFilesTest::domain).toList());
+                .isEqualTo(written.columns().stream()
+                        .map(QuadraticFilesTest::domain)
+                        .toList());
         assertThat(read.objective().maximize()).isEqualTo(written.objective().maximize());
-        assertThat(read.orderedSets()).usingRecursiveComparison().ignoringFields("name").isEqualTo(written.orderedSets());
+        assertThat(read.orderedSets())
+                .usingRecursiveComparison()
+                .ignoringFields("name")
+                .isEqualTo(written.orderedSets());
         for (int sample = 0; sample < 10; sample++) {
             double[] point = random.doubles(written.columns().size(), -4, 4).toArray();
             point[0] = sample % 2;

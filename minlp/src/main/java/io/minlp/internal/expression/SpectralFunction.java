@@ -42,7 +42,9 @@ public enum SpectralFunction implements BuiltInFunction {
     public static @Nullable Formula nearbyTangents(Formula formula) {
         IdentityHashMap<Node, Node> replacements = new IdentityHashMap<>();
         for (Node node : formula.nodes()) {
-            if (replacements.isEmpty() && node.operator() == Operator.CODED && node.code().function() == NEGATED_LOG_DET) {
+            if (replacements.isEmpty()
+                    && node.operator() == Operator.CODED
+                    && node.code().function() == NEGATED_LOG_DET) {
                 Node[] entries = new Node[node.arity()];
                 for (int k = 0; k < entries.length; k++) {
                     entries[k] = node.child(k);

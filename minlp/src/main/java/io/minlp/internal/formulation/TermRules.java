@@ -113,7 +113,8 @@ final class TermRules {
         parts.add(Affine.ofColumn(threshold).times(largest.count()));
         for (Affine argument : arguments) {
             Affine excess = draft.plus(argument, Affine.ofColumn(threshold), -1);
-            int column = draft.addColumn(new Interval(0, Math.max(0, draft.range(excess).upper())));
+            int column = draft.addColumn(
+                    new Interval(0, Math.max(0, draft.range(excess).upper())));
             draft.define(new Definition.OfPositivePart(column, excess));
             draft.addRow(excess, Affine.ofColumn(column));
             parts.add(Affine.ofColumn(column));

@@ -101,7 +101,10 @@ public final class LpWriter {
         for (Column column : problem.columns) {
             boolean binary = column.integer() && column.lower() == 0 && column.upper() == 1;
             if (!binary && (column.lower() != 0 || column.upper() != Double.POSITIVE_INFINITY)) {
-                bounds.append("\n ").append(number(column.lower())).append(" <= ").append(column.name());
+                bounds.append("\n ")
+                        .append(number(column.lower()))
+                        .append(" <= ")
+                        .append(column.name());
                 bounds.append(" <= ").append(number(column.upper()));
             }
             if (column.integer()) {
