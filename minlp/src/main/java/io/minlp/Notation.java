@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Writes formulas for people. A shared graph may stand for an astronomically long one, so length and work are capped. */
+/** Writes formulas for people. A shared graph may stand for an endless one, so length and work are capped. */
 final class Notation {
     /** Every level of the recursion writes a character, so this bounds its depth too. */
     private static final int MOST_CHARACTERS = 400;

@@ -23,7 +23,7 @@ public record SumLargest(int count) implements BuiltInFunction {
         return sum;
     }
 
-    /** The least argument that counts. The function is the minimum over t of count · t + Σ max(0, aₖ − t), at this t. */
+    /** The least argument that counts. The function is the least count · t + Σ max(0, aₖ − t), at this t. */
     public double threshold(double[] arguments) {
         double[] sorted = arguments.clone();
         Arrays.sort(sorted);

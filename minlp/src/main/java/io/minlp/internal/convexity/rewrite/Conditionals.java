@@ -142,14 +142,21 @@ final class Conditionals {
             return null;
         }
         Sum argument = algebra.gather(written);
-        PieceFinder finder = new PieceFinder(function, index.number(), algebra.stop());
         Interval range = algebra.terms().signedRange(argument);
+        Pieces known = algebra.shapes().find(function);
+        if (known != null && known.areAllMetBy(range)) {
+            return known.applyTo(argument, algebra.terms());
+        }
+        PieceFinder finder = new PieceFinder(function, index.number(), algebra.stop());
         Pieces pieces = Pieces.of(finder, range);
         Node plain = pieces == null ? null : pieces.withoutConditionals();
         if (pieces == null || plain != null) {
             return plain == null ? null : walk.canonical(plain.substitute(Map.of(0, index)));
         }
-        Pieces wider = range.equals(Interval.ALL) ? null : Pieces.of(finder, Interval.ALL);
+        Pieces wider = range.equals(Interval.ALL) ? pieces : Pieces.of(finder, Interval.ALL);
+        if (wider != null) {
+            algebra.shapes().add(function, wider);
+        }
         return (wider == null ? pieces : wider).applyTo(argument, algebra.terms());
     }
 

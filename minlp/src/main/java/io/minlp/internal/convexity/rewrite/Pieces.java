@@ -30,6 +30,7 @@ final class Pieces {
     private final List<Node> lines = new ArrayList<>();
 
     private boolean smooth = true;
+    private @Nullable Piecewise convex;
 
     private Pieces(PieceFinder finder, List<PieceFinder.Piece> pieces) {
         this.finder = finder;
@@ -125,19 +126,31 @@ final class Pieces {
         return curvature == Curvature.AFFINE ? lines.get(0) : Node.of(extremum, lines.toArray(new Node[0]));
     }
 
+    /** Whether the range reaches into every piece, so that it allows no simpler form. */
+    boolean areAllMetBy(Interval range) {
+        return range.lower() < pieces.get(0).over().upper()
+                && range.upper() > pieces.get(pieces.size() - 1).over().lower();
+    }
+
     /** The function of this argument, as a multiple of one term. */
     Sum applyTo(Sum argument, Terms terms) {
+        int sign = curvature == Curvature.CONVEX ? 1 : -1;
+        if (convex == null) {
+            convex = times(sign);
+        }
+        return Sum.of(terms.piecewise(convex, argument)).times(sign);
+    }
+
+    private Piecewise times(int sign) {
         Node graph = pieces.get(pieces.size() - 1).graph();
         for (int k = pieces.size() - 2; k >= 0; k--) {
             Node test = Node.variable(0).affine(1, -pieces.get(k).over().upper());
             Node branch = pieces.get(k).graph();
             graph = smooth ? Node.smoothIf(test, branch, graph) : Node.of(Operator.IF, test, branch, graph);
         }
-        int sign = curvature == Curvature.CONVEX ? 1 : -1;
         Interval first = pieces.get(0).over();
         Interval proven =
                 new Interval(first.lower(), pieces.get(pieces.size() - 1).over().upper());
-        return Sum.of(terms.piecewise(new Piecewise(graph.affine(sign, 0), proven, first.upper()), argument))
-                .times(sign);
+        return new Piecewise(graph.affine(sign, 0), proven, first.upper());
     }
 }

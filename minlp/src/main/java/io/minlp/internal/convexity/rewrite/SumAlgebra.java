@@ -26,6 +26,7 @@ public final class SumAlgebra {
 
     private final Region region;
     private final Terms terms;
+    private final ProvenShapes shapes = new ProvenShapes();
     private final StopSignal stop;
     private final RewriteLevel effort;
     private final @Nullable BinaryProducts binaryProducts;
@@ -281,5 +282,9 @@ public final class SumAlgebra {
             kept.add(Sum.of(constant));
         }
         return kept.size() == 1 ? abs(kept.get(0)) : sumOf(terms.norm(kept.toArray(new Sum[0]), order));
+    }
+
+    ProvenShapes shapes() {
+        return shapes;
     }
 }
