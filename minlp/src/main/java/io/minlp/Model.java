@@ -290,7 +290,7 @@ public final class Model extends ConstraintFactory {
         return new Expression(this, objective.body().toNode());
     }
 
-    /** {@return the objective, constraints and variables, one a line and cut short if many, in a form that may change} */
+    /** {@return the objective, constraints and variables, one a line and cut short, in a form that may change} */
     @Override
     public String toString() {
         return Notation.of(this, objective.maximize(), constraints, variables, orderedSets);
