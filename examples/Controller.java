@@ -1,3 +1,5 @@
+package examples;
+
 import static io.minlp.Expressions.constant;
 import static io.minlp.Expressions.square;
 

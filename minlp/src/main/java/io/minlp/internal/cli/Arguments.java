@@ -152,8 +152,8 @@ final class Arguments {
             case ALGORITHM -> options.withAlgorithm(choice(flag, Algorithm.values()));
             case RHO -> options.withRho(choice(flag, RhoRule.values()));
             case FEAS_TOL -> options.withFeasibilityTolerance(number(flag));
- case SEED -> options.withSeed(wholeNumber(flag));
- case GAP -> options.withGap(number(flag));
+            case SEED -> options.withSeed(wholeNumber(flag));
+            case GAP -> options.withGap(number(flag));
             case ABS_GAP -> options.withAbsoluteGap(number(flag));
             // The cast saturates, at 292 years.
             case TIME_LIMIT -> options.withTimeLimit(Duration.ofNanos((long) (number(flag) * 1e9)));

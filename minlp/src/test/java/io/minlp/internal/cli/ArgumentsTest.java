@@ -22,7 +22,8 @@ class ArgumentsTest {
     @Test
     void flagsBecomeOptions() throws Failure {
         Arguments arguments = parse("--gap 1 --algorithm=NEW-OA m.nl --rho support --no-reformulate --gap 1e-3"
-                + " --abs-gap .5 --time-limit 2.5 --node-limit 1e3 --iteration-limit 7 --threads 3 --assume-convex" + " --feas-tol 1e-8 --seed 5");
+                + " --abs-gap .5 --time-limit 2.5 --node-limit 1e3 --iteration-limit 7 --threads 3 --assume-convex"
+                + " --feas-tol 1e-8 --seed 5");
         assertThat(arguments.model()).isEqualTo("m.nl");
         assertThat(SolveRecorder.settings(arguments.options(), arguments.has(Flag.ABS_GAP), Set.of(), null))
                 .isEqualTo(new Settings(
@@ -32,7 +33,13 @@ class ArgumentsTest {
                         true,
                         1e-3,
                         OptionalDouble.of(0.5),
-                        1e-8, 2.5, 7, 1000, Long.MAX_VALUE, 3, 5,
+                        1e-8,
+                        2.5,
+                        7,
+                        1000,
+                        Long.MAX_VALUE,
+                        3,
+                        5,
                         Set.of(),
                         null));
     }
