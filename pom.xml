@@ -136,8 +136,6 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- The names of local variables would add a tenth to the jar, and to what each start reads. -->
-              <debuglevel>source,lines</debuglevel>
               <compilerArgs>
                 <!-- Linking string concatenation at run time would add to every start-up. -->
                 <arg>-XDstringConcat=inline</arg>

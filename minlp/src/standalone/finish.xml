@@ -27,15 +27,17 @@
     </exec>
   </target>
 
-  <!-- Inflating our classes would add to every start. Few of the libraries' are loaded, so those stay compressed. -->
+  <!-- Inflating our classes would add to every start. Those that a plain solve does not load stay compressed. -->
   <target name="store-own-classes">
+    <property name="seldom" value="**/shaded/** **/export/** **/iis/** **/parametric/** **/report/** **/oa/**
+                                   **/format/cbf/** **/format/lp/** **/format/mod/** **/format/osil/**"/>
     <move file="${jar}" tofile="${work}/compressed.zip"/>
     <zip destfile="${work}/stored.zip" compress="false" filesonly="true">
-      <zipfileset src="${work}/compressed.zip" excludes="io/minlp/internal/shaded/**"/>
+      <zipfileset src="${work}/compressed.zip" excludes="${seldom}"/>
     </zip>
     <zip destfile="${jar}" keepcompression="true" filesonly="true" modificationtime="${time}">
       <zipfileset src="${work}/stored.zip"/>
-      <zipfileset src="${work}/compressed.zip" includes="io/minlp/internal/shaded/**"/>
+      <zipfileset src="${work}/compressed.zip" includes="${seldom}"/>
       <zipfileset file="${here}/NOTICE.txt" prefix="META-INF"/>
       <zipfileset file="${here}/Apache-2.0.txt" prefix="META-INF/licenses"/>
       <mappedresources>

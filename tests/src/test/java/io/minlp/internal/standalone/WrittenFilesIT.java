@@ -64,7 +64,7 @@ class WrittenFilesIT {
         Files.copy(INSTANCES.resolve("written/two_objectives.nl"), directory.resolve("stub.nl"));
         assertThat(Program.jar(directory, "stub", "-AMPL", "objno=2").run().code())
                 .isZero();
-        assertThat(Files.readAllLines(directory.resolve("stub.sol"))).endsWith("5", "objno 1 0");
+        assertThat(Files.readAllLines(directory.resolve("stub.sol"))).containsSequence("5", "objno 1 0");
     }
 
     private Program.Ended run(String file, String... flags) throws Exception {

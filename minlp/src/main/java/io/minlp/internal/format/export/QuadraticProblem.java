@@ -21,7 +21,7 @@ public final class QuadraticProblem {
     public final List<OrderedSet> sets = new ArrayList<>();
 
     private final String fileName;
-    private final Expansion expansion = new Expansion();
+    private final PolynomialExpansion expansion = new PolynomialExpansion();
     private final PortableNames rowNames = new PortableNames();
 
     /** The sides have taken in the body's constant, and at least one is finite. */

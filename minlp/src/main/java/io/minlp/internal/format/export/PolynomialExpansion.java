@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Multiplies formulas out into {@link Polynomial}s. */
-final class Expansion {
+final class PolynomialExpansion {
     /** Only constant factors nest in a quadratic, and each level of them recurses. */
     private static final int DEEPEST = 200;
 
