@@ -3,10 +3,12 @@ package io.minlp.internal.cli;
 import io.minlp.Algorithm;
 import io.minlp.Options;
 import io.minlp.RhoRule;
+import io.minlp.internal.format.Format;
 import io.minlp.internal.answer.Text;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -30,6 +32,7 @@ final class Arguments {
 
     final Caller caller;
     private @Nullable String model;
+    private final List<Path> dataFiles = new ArrayList<>();
 
     Arguments(Caller caller) {
         this.caller = caller;
@@ -43,7 +46,7 @@ final class Arguments {
         while (rest.hasNext()) {
             String word = rest.next();
             if (flagsEnded || !word.startsWith("-") || word.equals(STANDARD_STREAM)) {
-                arguments.setModel(word);
+                arguments.addFile(word);
             } else if (word.equals("--")) {
                 flagsEnded = true;
             } else {
@@ -73,6 +76,20 @@ final class Arguments {
             throw Failure.usage(flag + " needs a value: " + flag + " " + flag.parameter);
         }
         set(flag, value);
+    }
+
+    /** What follows a model that may be a {@code .mod} file is its data, unless it is named like a model. */
+    private void addFile(String name) throws Failure {
+        Format first = model == null ? null : Format.ofFileName(model);
+        if (model != null && (first == null || first == Format.MOD) && Format.ofFileName(name) == null) {
+            dataFiles.add(path(name));
+        } else {
+            setModel(name);
+        }
+    }
+
+    List<Path> dataFiles() {
+        return dataFiles;
     }
 
     void setModel(String name) throws Failure {

@@ -30,6 +30,7 @@ final class Command {
         Outputs outputs = new Outputs(arguments);
         FileSolve.Finding finding = file.solve();
         outputs.write(finding, terminal.out());
+        file.runCommands(finding);
         return switch (finding.answer().outcome().status()) {
             case NONCONVEX -> ExitCode.NONCONVEX;
             case NUMERICAL_TROUBLE -> ExitCode.FAILURE;

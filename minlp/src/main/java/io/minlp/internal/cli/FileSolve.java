@@ -13,6 +13,7 @@ import io.minlp.internal.expression.Node;
 import io.minlp.internal.format.Format;
 import io.minlp.internal.format.ModelFiles;
 import io.minlp.internal.format.ParsedModel;
+import io.minlp.internal.format.mod.ModContext;
 import io.minlp.internal.iis.Iis;
 import io.minlp.internal.iis.IisSearch;
 import io.minlp.internal.limit.StopSignal;
@@ -24,7 +25,9 @@ import io.minlp.internal.solve.Outcome;
 import io.minlp.internal.solve.Settings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +59,7 @@ final class FileSolve implements StopSignal {
     private final String model;
     private final Options options;
     private final double timeLimit;
+    private final ModelCommands commands;
 
     FileSolve(Arguments arguments, Terminal terminal) throws Failure {
         this.arguments = arguments;
@@ -63,11 +67,12 @@ final class FileSolve implements StopSignal {
         this.options = arguments.options();
         this.model = arguments.model();
         this.timeLimit = SolveRecorder.settings(options, false, Set.of(), null).seconds();
+        this.commands = new ModelCommands(arguments, terminal);
     }
 
     @Override
     public boolean shouldStop() {
-        return terminal.interrupted().shouldStop() || terminal.stopwatch().seconds() >= timeLimit;
+        return terminal.interrupted().shouldStop() || (!commands.isRunning() && terminal.stopwatch().seconds() >= timeLimit);
     }
 
     /** Returns null if it was stopped. Warnings are no part of the log, so they show even when that is quiet. */
@@ -75,20 +80,23 @@ final class FileSolve implements StopSignal {
     Problem read() throws Failure {
         Format format = arguments.has(Flag.FORMAT) ? arguments.choice(Flag.FORMAT, Format.values()) : null;
         OptionalInt objective = arguments.objectiveNumber();
+        ModContext context = new ModContext(arguments.dataFiles(), commands.console());
         try {
             ParsedModel parsed = model.equals(Arguments.STANDARD_STREAM)
-                    ? ModelFiles.read(StoppableInput.of(terminal.in(), this), "standard input", format, objective, this)
-                    : ModelFiles.read(Arguments.path(model), format, objective, this);
+                    ? ModelFiles.read(StoppableInput.of(terminal.in(), this), "standard input", format, objective, context, this)
+                    : ModelFiles.read(Arguments.path(model), format, objective, context, this);
             for (String warning : parsed.warnings()) {
                 terminal.err().println(Text.printable("minlp: warning: " + arguments.caller.reword(warning)));
             }
+            commands.keep(parsed.afterSolve());
             return parsed.problem();
         } catch (InterruptedIOException stopped) {
             return null;
         } catch (ModelFormatException exception) {
             throw new Failure(ExitCode.BAD_INPUT, String.valueOf(exception.getMessage()));
         } catch (IOException exception) {
-            throw Failure.cannot("read", model, exception, ExitCode.BAD_INPUT);
+            String file = exception instanceof FileSystemException missing ? missing.getFile() : model;
+            throw Failure.cannot("read", Objects.requireNonNullElse(file, model), exception, ExitCode.BAD_INPUT);
         } catch (OutOfMemoryError error) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             throw new Failure(
@@ -123,6 +131,11 @@ final class FileSolve implements StopSignal {
         monitor.note("Looking for constraints that conflict");
         Settings rest = settings.after(terminal.stopwatch().seconds());
         return new Finding(answer, IisSearch.find(answer, rest, terminal.interrupted()), trace, arguments.caller);
+    }
+
+    /** Carries out what follows the model's {@code solve}. */
+    void runCommands(Finding finding) throws Failure {
+        commands.run(finding.answer());
     }
 
     private Answer stoppedWhileReading() {

@@ -1,24 +1,44 @@
 package io.minlp.internal.format.mod;
 
-import io.minlp.internal.expression.Node;
-import io.minlp.internal.expression.Operator;
+import io.minlp.ModelFormatException;
 import io.minlp.internal.format.draft.ColumnDraft;
 import io.minlp.internal.format.draft.ProblemDraft;
-import io.minlp.internal.format.draft.RowDraft;
-import io.minlp.internal.problem.Row;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the declarations of variables and constraints, each from its name up to its semicolon. */
+/** Reads the declaration of a variable, from its name up to its semicolon, and makes its columns. */
 final class ModDeclarations {
+    enum Restriction {
+        BOUNDS,
+        WHOLE_RANGE,
+        START,
+        OR_ZERO,
+        NOT_OR_ZERO
+    }
+
+    /** Attributes apply in their order, since a bound before a domain may exclude its 0. */
+    record Attribute(Restriction restriction, Syntax first, Syntax second) {}
+
+    /** A variable that has no columns yet. */
+    record Declaration(Entity variable, @Nullable Syntax definition, List<Attribute> attributes) {}
+
     private final ModLexer in;
     private final Symbols symbols;
     private final ModExpressionParser expressions;
+    private final Evaluator evaluator;
     private final ProblemDraft draft;
+    private List<Attribute> attributes = new ArrayList<>();
+    private final Syntax lowest = Syntax.number(Double.NEGATIVE_INFINITY, 0);
+    private final Syntax highest = Syntax.number(Double.POSITIVE_INFINITY, 0);
 
-    ModDeclarations(ModLexer in, Symbols symbols, ModExpressionParser expressions, ProblemDraft draft) {
+    ModDeclarations(
+            ModLexer in, Symbols symbols, ModExpressionParser expressions, Evaluator evaluator, ProblemDraft draft) {
         this.in = in;
         this.symbols = symbols;
         this.expressions = expressions;
+        this.evaluator = evaluator;
         this.draft = draft;
     }
 
@@ -30,149 +50,125 @@ final class ModDeclarations {
         in.next();
     }
 
-    void variable() throws IOException {
-        String name = in.text();
-        Symbols.Symbol symbol = symbols.declare();
+    Declaration variable() throws IOException {
+        Entity variable = symbols.declare(Entity.Role.VARIABLE);
+        variable.indexing = expressions.indexing();
+        attributes = new ArrayList<>(2);
+        Syntax definition = null;
         if (in.accept('=')) {
-            symbol.value = draft.algebra.share(expressions.parse());
-            return;
+            variable.role = Entity.Role.DEFINED_VARIABLE;
+            definition = expressions.parse();
         }
-        symbol.column = draft.columnCount();
-        symbol.value = draft.algebra.variable(symbol.column);
-        ColumnDraft column = draft.addColumn(name);
-        while (in.kind != ';') {
-            attribute(column);
+        while (definition == null && in.kind != ';') {
+            attribute(variable);
+        }
+        symbols.closeScope(variable.indexing);
+        return new Declaration(variable, definition, attributes);
+    }
+
+    void expand(Declaration declaration) throws IOException {
+        Entity variable = declaration.variable;
+        Syntax definition = declaration.definition;
+        Object[] frame = symbols.newFrame();
+        for (IndexCursor cursor = new IndexCursor(evaluator, variable.indexing, frame); cursor.next(); ) {
+            Tuple subscripts = variable.indexing.member(frame);
+            if (definition != null) {
+                variable.put(subscripts, draft.algebra.share(evaluator.node(definition, frame)));
+                continue;
+            }
+            variable.put(subscripts, draft.algebra.variable(draft.columnCount()));
+            ColumnDraft column = draft.addColumn(subscripts.subscript(variable.name));
+            column.integer = variable.integer;
+            for (Attribute attribute : declaration.attributes) {
+                apply(attribute, column, frame);
+            }
         }
     }
 
-    private void attribute(ColumnDraft column) throws IOException {
+    private void attribute(Entity variable) throws IOException {
         if (in.accept(ModLexer.AT_LEAST)) {
-            restrict(column, expressions.constant(), Double.POSITIVE_INFINITY);
+            add(Restriction.BOUNDS, expressions.parse(), highest);
         } else if (in.accept(ModLexer.AT_MOST)) {
-            restrict(column, Double.NEGATIVE_INFINITY, expressions.constant());
+            add(Restriction.BOUNDS, lowest, expressions.parse());
+        } else if (in.accept('=')) {
+            Syntax value = expressions.parse();
+            add(Restriction.BOUNDS, value, value);
         } else if (in.accept(ModLexer.ASSIGN) || in.acceptWord("default")) {
-            column.setStart(expressions.constant());
+            add(Restriction.START, expressions.parse(), highest);
         } else if (in.acceptWord("integer")) {
-            column.integer = true;
+            variable.integer = true;
         } else if (in.acceptWord("binary")) {
-            restrict(column, 0, 1);
-            column.integer = true;
+            add(Restriction.BOUNDS, Syntax.number(0, in.start), Syntax.number(1, in.start));
+            variable.integer = true;
         } else if (in.acceptWord("in")) {
-            domain(column);
+            domain(variable);
         } else {
             expectSeparator(in);
         }
     }
 
-    /** Bounds that exclude 0 would also exclude a semi-continuous variable's 0. */
-    private static void restrict(ColumnDraft column, double lower, double upper) {
-        column.lower = Math.max(column.lower, lower);
-        column.upper = Math.min(column.upper, upper);
-        column.semiContinuous &= lower <= 0 && upper >= 0;
+    private void add(Restriction restriction, Syntax first, Syntax second) {
+        attributes.add(new Attribute(restriction, first, second));
     }
 
     /** One of {@code {0, 1}}, a range, and {@code {0} union} a range. */
-    private void domain(ColumnDraft column) throws IOException {
+    private void domain(Entity variable) throws IOException {
         int place = in.start;
-        boolean orZero = false;
-        if (in.accept('{')) {
-            boolean zero = expressions.constant() == 0;
+        boolean orZero = in.accept('{');
+        if (orZero) {
+            boolean zero = isNumber(expressions.parse(), 0);
             boolean pair = in.accept(',');
-            if (zero && pair && expressions.constant() == 1 && in.accept('}')) {
-                restrict(column, 0, 1);
-                column.integer = true;
+            if (zero && pair && isNumber(expressions.parse(), 1) && in.accept('}')) {
+                add(Restriction.BOUNDS, Syntax.number(0, place), Syntax.number(1, place));
+                variable.integer = true;
                 return;
             }
             if (!zero || pair || !in.accept('}') || !in.acceptWord("union")) {
-                throw in.source.error(place, "domains are not supported, except a range, {0, 1} and {0} union a range");
+                throw unsupportedDomain(place);
             }
-            orZero = column.lower <= 0 && column.upper >= 0;
         }
-        range(column);
-        column.semiContinuous = orZero;
-    }
-
-    /** One of {@code [l, u]}, {@code interval[l, u]}, {@code integer[l, u]} and {@code l..u}. */
-    private void range(ColumnDraft column) throws IOException {
         boolean integer = in.acceptWord("integer");
-        boolean bracketed = integer || in.acceptWord("interval") || in.kind == '[';
-        if (bracketed) {
+        if (integer || in.acceptWord("interval") || in.kind == '[') {
             in.expect('[', "'['");
-        }
-        double lower = expressions.constant();
-        if (!bracketed && lower != Math.rint(lower)) {
-            throw in.error("a range that starts at a fraction is not supported");
-        }
-        in.expect(bracketed ? ',' : ModLexer.RANGE, bracketed ? "','" : "'..'");
-        restrict(column, lower, expressions.constant());
-        if (bracketed) {
+            Syntax lower = expressions.parse();
+            in.expect(',', "','");
+            add(orZero ? Restriction.OR_ZERO : Restriction.NOT_OR_ZERO, lower, expressions.parse());
             in.expect(']', "']'");
-        }
-        column.integer |= integer || !bracketed;
-    }
-
-    /** A comparison, or {@code binary = value ==> comparison [else comparison]}. */
-    void constraint(String name) throws IOException {
-        RowDraft row = draft.addRow(name);
-        int place = in.start;
-        Node left = expressions.parse();
-        int relation = relation();
-        Node right = expressions.parse();
-        if (!in.accept(ModLexer.IMPLIES)) {
-            finishComparison(row, left, relation, right);
+            variable.integer |= integer;
             return;
         }
-        if (relation != '='
-                || left.operator() != Operator.VARIABLE
-                || !right.isConstant()
-                || (right.number() != 0 && right.number() != 1)) {
-            throw in.source.error(place, "conditions are not supported, except 'binary = 0' and 'binary = 1'");
+        Syntax range = expressions.parse();
+        if (range.construct != Construct.RANGE) {
+            throw unsupportedDomain(place);
         }
-        row.condition = new Row.Condition(left.column(), right.number() == 1);
-        row.conditionPlace = place;
-        finishComparison(row, expressions.parse(), relation(), expressions.parse());
-        if (in.acceptWord("else")) {
-            RowDraft otherwise = draft.addRow(name + "_else");
-            otherwise.condition = new Row.Condition(left.column(), right.number() == 0);
-            otherwise.conditionPlace = place;
-            finishComparison(otherwise, expressions.parse(), relation(), expressions.parse());
-        }
+        add(Restriction.WHOLE_RANGE, range.operands[0], range.operands[1]);
+        add(orZero ? Restriction.OR_ZERO : Restriction.NOT_OR_ZERO, range.operands[0], range.operands[1]);
+        variable.integer = true;
     }
 
-    private void finishComparison(RowDraft row, Node left, int relation, Node middle) throws IOException {
-        skipCommaBeforeRelation();
-        if (!isRelation(in.kind)) {
-            row.compare(left, relation != ModLexer.AT_LEAST, relation != ModLexer.AT_MOST, middle);
-            return;
-        }
-        if (in.kind != relation || relation == '=' || !left.isConstant()) {
-            throw in.error("a range has the form 'constant <= expression <= constant', or the same with '>='");
-        }
-        in.next();
-        double right = expressions.constant();
-        row.add(middle, 1);
-        row.lower = relation == ModLexer.AT_MOST ? left.number() : right;
-        row.upper = relation == ModLexer.AT_MOST ? right : left.number();
+    private boolean isNumber(Syntax syntax, double number) throws IOException {
+        return syntax.lowestSlot == Integer.MAX_VALUE && evaluator.number(syntax, symbols.newFrame()) == number;
     }
 
-    /** GNU MathProg allows one. */
-    private void skipCommaBeforeRelation() throws IOException {
-        if (in.kind == ',' && (in.peek() == '<' || in.peek() == '>' || in.peek() == '=')) {
-            in.next();
-        }
+    private ModelFormatException unsupportedDomain(int place) {
+        return in.source.error(place, "domains are not supported, except a range, {0, 1} and {0} union a range");
     }
 
-    private int relation() throws IOException {
-        skipCommaBeforeRelation();
-        int relation = in.kind;
-        if (!isRelation(relation)) {
-            throw in.expected("an operator, '<=', '>=' or '='");
+    private void apply(Attribute attribute, ColumnDraft column, Object[] frame) throws IOException {
+        Restriction restriction = attribute.restriction;
+        double first = evaluator.number(attribute.first, frame);
+        if (restriction == Restriction.START) {
+            column.setStart(first);
+        } else if (restriction != Restriction.WHOLE_RANGE) {
+            double second = evaluator.number(attribute.second, frame);
+            // Bounds that exclude 0 also exclude a semi-continuous variable's 0.
+            column.semiContinuous = restriction == Restriction.BOUNDS
+                    ? column.semiContinuous && first <= 0 && second >= 0
+                    : restriction == Restriction.OR_ZERO && column.lower <= 0 && column.upper >= 0;
+            column.lower = Math.max(column.lower, first);
+            column.upper = Math.min(column.upper, second);
+        } else if (first != Math.rint(first)) {
+            throw in.source.error(attribute.first.place, "a range that starts at a fraction is not supported");
         }
-        in.next();
-        return relation;
-    }
-
-    private static boolean isRelation(int kind) {
-        return kind == ModLexer.AT_MOST || kind == ModLexer.AT_LEAST || kind == '=';
     }
 }

@@ -2,227 +2,239 @@ package io.minlp.internal.format.mod;
 
 import io.minlp.ModelFormatException;
 import io.minlp.internal.expression.Node;
-import io.minlp.internal.expression.Operator;
-import io.minlp.internal.format.draft.Conditions;
-import io.minlp.internal.format.draft.NodeAlgebra;
 import io.minlp.internal.linalg.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Parses AMPL's arithmetic by operator precedence, with stacks of its own so that depth costs no recursion. */
+/**
+ * Parses expressions by operator precedence, with stacks of its own. Outside indexing expressions it evaluates as it
+ * goes, so that a scalar model keeps no syntax tree, and its depth costs no recursion.
+ */
 final class ModExpressionParser {
-    private static final int NEGATE = 'n';
-    private static final int CALL = 'f';
+    /** Whether a variable stands for its value, as in a command, which must not be evaluated while it is parsed. */
+    boolean inCommand;
 
-    /** The 'and' between the links of a chain of comparisons. */
-    private static final int CHAIN = 'c';
-
-    // The three parts of a conditional. The first opens a group, and the others are operators that take all of it.
-    private static final int IF = 'i';
-    private static final int THEN = 't';
-    private static final int ELSE = 'e';
-
-    private static final int DISJUNCTIVE = 1;
-    private static final int CONJUNCTIVE = 2;
-    private static final int NEGATING = 3;
-    private static final int COMPARING = 4;
-    private static final int BRANCHING = 5;
-    private static final int ADDITIVE = 6;
-    private static final int MULTIPLICATIVE = 7;
-    private static final int UNARY = 8;
-    private static final int EXPONENTIAL = 9;
+    /** Set whenever a command names a variable. */
+    boolean namesVariable;
 
     private final ModLexer in;
     private final Symbols symbols;
-    private final NodeAlgebra build;
-    private final Conditions conditions;
+    private final Evaluator evaluator;
+    private final OperandParser primaries;
 
-    private final List<Node> operands = new ArrayList<>();
-    private final IntList operators = new IntList();
+    private final List<Syntax> operands = new ArrayList<>();
+    private final List<Construct> operators = new ArrayList<>();
     private final IntList places = new IntList();
 
-    /** For each open parenthesis, the operands that were there before it; for each open call, its function. */
+    /** For each open parenthesis, the operands that were there before it. */
     private final IntList groupStarts = new IntList();
 
-    private final List<String> functions = new ArrayList<>();
+    /** For each open call its function, and for each iterated operator its indexing. */
+    private final List<Object> details = new ArrayList<>();
 
-    /** How many conditions are open. Outside them a comparison ends the expression. */
+    /** How many parentheses of the innermost expression are open. */
+    private int openGroups;
+
+    /** How many of its conditions are. Outside both, a comparison ends the expression. */
     private int openConditions;
 
-    ModExpressionParser(ModLexer in, Symbols symbols, NodeAlgebra build) {
+    ModExpressionParser(ModLexer in, Symbols symbols, Evaluator evaluator) {
         this.in = in;
         this.symbols = symbols;
-        this.build = build;
-        this.conditions = new Conditions(build);
+        this.evaluator = evaluator;
+        this.primaries = new OperandParser(in, symbols, this);
     }
 
-    /** An expression without variables. It may be infinite. */
-    double constant() throws IOException {
-        int start = in.start;
-        Node value = parse();
-        if (!value.isConstant() || Double.isNaN(value.number())) {
-            throw in.source.error(start, "expected a constant");
+    /** Parses up to the first token that cannot continue the expression; a comparison cannot. */
+    Syntax parse() throws IOException {
+        return parse(0);
+    }
+
+    /** The same, with comparisons and logic. */
+    Syntax condition() throws IOException {
+        return parse(1);
+    }
+
+    Syntax set() throws IOException {
+        Syntax set = parse();
+        if (set.dimension == 0) {
+            throw in.source.error(set.place, "expected a set");
         }
-        return value.number();
+        return set;
     }
 
-    /** Parses up to the first token that cannot continue the expression. */
-    Node parse() throws IOException {
+    /** The indexing expression that comes next, if any. The caller closes its scope. */
+    Indexing indexing() throws IOException {
+        return in.kind == '{' ? primaries.indexing() : Indexing.SCALAR;
+    }
+
+    /** The subscripts that come next, as many as the entity has. */
+    Syntax[] subscripts(Entity entity, int place) throws IOException {
+        return primaries.subscripts(entity, place);
+    }
+
+    Entity.Use use(Entity entity) throws IOException {
+        return primaries.use(entity);
+    }
+
+    private Syntax parse(int conditions) throws IOException {
+        int outerGroups = openGroups;
+        int outerConditions = openConditions;
+        openGroups = 0;
+        openConditions = conditions;
+        operators.add(Construct.START);
+        places.add(in.start);
         do {
             readOperand();
-            while (in.kind == ')' && !groupStarts.isEmpty()) {
+            while (in.kind == ')' && openGroups > 0) {
                 closeGroup();
             }
         } while (readOperator());
-        reduceFrom(DISJUNCTIVE);
-        if (!operators.isEmpty()) {
+        reduceFrom(Construct.OR);
+        if (top() != Construct.START) {
             throw unclosed();
         }
+        popOperator();
+        openGroups = outerGroups;
+        openConditions = outerConditions;
         return pop();
     }
 
     private ModelFormatException unclosed() {
-        return in.expected(top() == IF ? "an operator or 'then'" : "an operator or ')'");
+        return in.expected(top() == Construct.IF ? "an operator or 'then'" : "an operator or ')'");
     }
 
     private void readOperand() throws IOException {
-        while (in.kind != ModLexer.NUMBER && (in.kind != ModLexer.NAME || in.peek() == '(' || prefix() != 0)) {
-            if (prefix() != 0) {
-                openConditions += prefix() == IF ? 1 : 0;
-                push(prefix());
-            } else if (in.kind == ModLexer.NAME) {
-                openCall();
-            } else if (in.kind == '(') {
-                groupStarts.add(operands.size());
-                push('(');
+        while (true) {
+            if (in.kind == '(') {
+                openGroup(Construct.TUPLE);
             } else if (in.kind == '-') {
-                push(NEGATE);
-            } else if (!in.accept('+')) {
-                throw in.expected("a number, a name or '('");
+                push(Construct.NEGATE);
+            } else if (in.kind == '!' && inCondition()) {
+                push(Construct.NOT);
+            } else if (!in.accept('+') && (in.kind != ModLexer.NAME || !readPrefixWord())) {
+                operands.add(primaries.parse());
+                return;
             }
         }
-        operands.add(in.kind == ModLexer.NUMBER ? Node.constant(in.number) : named());
-        in.next();
     }
 
-    /** The 'if' or 'not' that the current token is, or 0. */
-    private int prefix() throws ModelFormatException {
-        String word = in.kind == ModLexer.NAME && symbols.find() == null ? in.keyword() : "";
-        return word.equals("if") ? IF : openConditions > 0 && (word.equals("not") || in.kind == '!') ? '!' : 0;
+    /** A declared name hides a keyword, but not a function. */
+    private boolean readPrefixWord() throws IOException {
+        int following = in.peek();
+        if (following != '(' && symbols.isKnown()) {
+            return false;
+        }
+        String word = in.keyword();
+        Construct iterated = following == '{' ? Construct.iterated(word) : null;
+        if (word.equals("if")) {
+            openConditions++;
+            push(Construct.IF);
+        } else if (word.equals("not") && inCondition()) {
+            push(Construct.NOT);
+        } else if (iterated != null) {
+            push(iterated);
+            details.add(primaries.indexing());
+        } else if (following == '(') {
+            if (in.unsupportedFeature() != null) {
+                throw in.expected("a function");
+            }
+            if (word.equals("uniform01") || word.equals("normal01") || word.equals("irand224")) {
+                throw in.error("random numbers are not supported");
+            }
+            if (word.equals("gmtime")) {
+                throw in.error("the function 'gmtime' is not supported, since a model must read the same each time");
+            }
+            details.add(word);
+            openGroup(Construct.CALL);
+            in.next();
+        } else {
+            return false;
+        }
+        return true;
     }
 
-    private void openCall() throws IOException {
-        if (in.unsupportedFeature() != null) {
-            throw in.expected("a function");
-        }
-        functions.add(in.keyword());
-        groupStarts.add(operands.size());
-        push(CALL);
-        in.next();
-    }
-
-    private Node named() throws ModelFormatException {
-        Symbols.Symbol symbol = symbols.find();
-        if (symbol == null && in.keyword().equals("infinity")) {
-            return Node.constant(Double.POSITIVE_INFINITY);
-        }
-        if (symbol == null && in.peek() == '{') {
-            throw in.error("indexed AMPL (" + in.quote() + ") is not supported");
-        }
-        Node value = (symbol == null ? symbols.require() : symbol).value;
-        if (value == null) {
-            throw in.error(in.quote() + " has no value");
-        }
-        return value;
+    private boolean inCondition() {
+        return openConditions > 0 || openGroups > 0;
     }
 
     /** A run of additions stays on the stack, to become one sum. A power groups from the right. */
     private boolean readOperator() throws IOException {
-        if (in.kind == ',' && !groupStarts.isEmpty()) {
-            reduceFrom(DISJUNCTIVE);
-            if (top() != CALL) {
+        if (in.kind == ',' && openGroups > 0) {
+            reduceFrom(Construct.OR);
+            if (top() == Construct.IF) {
                 throw unclosed();
             }
             in.next();
             return true;
         }
-        int operator = infix();
-        int precedence = precedence(operator);
-        if (precedence == 0 || (precedence < BRANCHING && openConditions == 0)) {
+        Construct operator = Construct.infix(in);
+        if (operator == null || (operator.precedence < Construct.THEN.precedence && !inCondition())) {
             return false;
         }
-        if (precedence == BRANCHING) {
+        if (operator == Construct.THEN || operator == Construct.ELSE) {
             return openBranch(operator);
         }
-        if (precedence == COMPARING) {
+        if (operator == Construct.BY) {
+            reduceFrom(Construct.CONCATENATE);
+            return continueAs(Construct.RANGE, operator);
+        }
+        if (operator.precedence == Construct.EQUAL.precedence) {
             continueChain();
-        } else if (precedence != EXPONENTIAL) {
-            reduceFrom(precedence == ADDITIVE ? MULTIPLICATIVE : precedence);
+        } else if (operator.precedence == Construct.PLUS.precedence) {
+            reduceFrom(Construct.SUM);
+        } else if (operator != Construct.POWER) {
+            reduceFrom(operator == Construct.LESS ? Construct.PLUS : operator);
         }
         push(operator);
+        if (operator == Construct.NOT_IN || operator == Construct.NOT_WITHIN) {
+            in.next();
+        }
         return true;
     }
 
-    /** The current token as an operator between two operands, or 0. */
-    private int infix() {
-        return switch (in.keyword()) {
-            case "then" -> THEN;
-            case "else" -> ELSE;
-            case "and" -> '&';
-            case "or" -> '|';
-            default -> in.kind == '!' ? 0 : in.kind;
-        };
+    /** An 'else' belongs to the nearest 'then' that has none, or else to the statement. */
+    private boolean openBranch(Construct branch) throws IOException {
+        reduceFrom(branch == Construct.THEN ? Construct.OR : Construct.UNION);
+        while (top() == Construct.ELSE) {
+            reduce();
+            reduceFrom(Construct.UNION);
+        }
+        openConditions -= branch == Construct.THEN && top() == Construct.IF ? 1 : 0;
+        return continueAs(branch == Construct.THEN ? Construct.IF : Construct.THEN, branch);
     }
 
-    /** An 'else' belongs to the nearest 'then' that has none, or else to the statement. */
-    private boolean openBranch(int branch) throws IOException {
-        reduceFrom(branch == THEN ? DISJUNCTIVE : ADDITIVE);
-        while (top() == ELSE) {
-            reduce();
-            reduceFrom(ADDITIVE);
-        }
-        if (top() != (branch == THEN ? IF : THEN)) {
+    /** Turns the waiting operator, if it is the expected one, into that with one more operand. */
+    private boolean continueAs(Construct expected, Construct longer) throws IOException {
+        if (top() != expected) {
             return false;
         }
-        openConditions -= branch == THEN ? 1 : 0;
-        operators.set(operators.size() - 1, branch);
+        operators.set(operators.size() - 1, longer);
         in.next();
         return true;
     }
 
     /** Reads {@code a <= b <= c} as {@code a <= b and b <= c}. */
     private void continueChain() throws IOException {
-        reduceFrom(BRANCHING);
-        if (precedence(top()) == COMPARING) {
-            Node middle = build.share(pop());
+        reduceFrom(Construct.THEN);
+        if (top().precedence == Construct.EQUAL.precedence) {
+            Syntax middle = pop();
+            if (middle.detail instanceof Node node) {
+                middle = Syntax.literal(evaluator.build.share(node), middle.place);
+            }
             operands.add(middle);
             reduce();
-            operators.add(CHAIN);
+            operators.add(Construct.CHAIN);
             places.add(in.start);
             operands.add(middle);
         }
     }
 
-    private static int precedence(int operator) {
-        return switch (operator) {
-            case '|' -> DISJUNCTIVE;
-            case '&' -> CONJUNCTIVE;
-            case '!', CHAIN -> NEGATING;
-            case '<', ModLexer.AT_MOST, '=', ModLexer.AT_LEAST, '>', ModLexer.UNEQUAL -> COMPARING;
-            case THEN, ELSE -> BRANCHING;
-            case '+', '-' -> ADDITIVE;
-            case '*', '/' -> MULTIPLICATIVE;
-            case NEGATE -> UNARY;
-            case '^' -> EXPONENTIAL;
-            default -> 0;
-        };
-    }
-
-    /** Applies the waiting operators that bind at least this tightly. */
-    private void reduceFrom(int least) throws IOException {
-        while (precedence(top()) >= least) {
-            if (precedence(top()) == ADDITIVE) {
+    /** Applies the waiting operators that bind at least as tightly as this one. */
+    private void reduceFrom(Construct least) throws IOException {
+        while (top().precedence >= least.precedence) {
+            if (top().precedence == Construct.PLUS.precedence) {
                 reduceAdditions();
             } else {
                 reduce();
@@ -232,106 +244,111 @@ final class ModExpressionParser {
 
     private void reduceAdditions() throws IOException {
         int run = 0;
-        while (run < operators.size() && precedence(operators.get(operators.size() - 1 - run)) == ADDITIVE) {
+        while (operators.get(operators.size() - 1 - run).precedence == Construct.PLUS.precedence) {
             run++;
         }
+        int place = places.get(places.size() - run);
         double[] signs = new double[run + 1];
         signs[0] = 1;
         for (int k = run; k > 0; k--) {
-            signs[k] = popOperator() == '+' ? 1 : -1;
+            signs[k] = popOperator() == Construct.PLUS ? 1 : -1;
         }
-        operands.add(NodeAlgebra.sum(pop(run + 1), signs));
+        operands.add(combine(Construct.PLUS, place, signs, pop(run + 1)));
     }
 
     private void reduce() throws IOException {
-        int operator = popOperator();
-        Node right = pop();
-        Node result = switch (operator) {
-            case NEGATE -> NodeAlgebra.scale(right, -1);
-            case '*' -> build.product(pop(), right);
-            case '/' -> build.quotient(pop(), right);
-            case '^' -> build.power(pop(), right);
-            case '|' -> conditions.or(pop(), right);
-            case '&', CHAIN -> conditions.and(pop(), right);
-            case '!' -> conditions.not(right);
-            case THEN -> conditions.choose(pop(), right, Node.ZERO);
-            case ELSE -> {
-                Node whenTrue = pop();
-                yield conditions.choose(pop(), whenTrue, right);
+        int place = places.get(places.size() - 1);
+        Construct operator = popOperator();
+        Syntax result = switch (operator) {
+            case SUM, PROD, MIN, MAX, FORALL, EXISTS, SETOF -> {
+                Indexing indexing = (Indexing) details.remove(details.size() - 1);
+                symbols.closeScope(indexing);
+                yield combine(operator, place, indexing, pop(1));
             }
-            default -> conditions.compare(pop(), relation(operator), right);
+            case NEGATE, NOT -> combine(operator, place, operator, pop(1));
+            case ELSE, BY -> combine(operator, place, operator, pop(3));
+            default -> combine(operator, place, operator, pop(2));
         };
         operands.add(result);
     }
 
-    private static Conditions.Relation relation(int operator) {
-        return switch (operator) {
-            case '<' -> Conditions.Relation.BELOW;
-            case ModLexer.AT_MOST -> Conditions.Relation.AT_MOST;
-            case '=' -> Conditions.Relation.EQUAL;
-            case ModLexer.AT_LEAST -> Conditions.Relation.AT_LEAST;
-            case '>' -> Conditions.Relation.ABOVE;
-            default -> Conditions.Relation.UNEQUAL;
-        };
+    private void openGroup(Construct group) throws IOException {
+        groupStarts.add(operands.size());
+        openGroups++;
+        push(group);
     }
 
     private void closeGroup() throws IOException {
-        reduceFrom(DISJUNCTIVE);
-        if (top() == IF) {
+        reduceFrom(Construct.OR);
+        if (top() == Construct.IF) {
             throw unclosed();
         }
+        openGroups--;
         int count = operands.size() - groupStarts.removeLast();
-        if (popOperator() == CALL) {
-            operands.add(call(functions.remove(functions.size() - 1), pop(count)));
+        int place = places.get(places.size() - 1);
+        if (popOperator() == Construct.CALL) {
+            operands.add(combine(Construct.CALL, place, details.remove(details.size() - 1), pop(count)));
+        } else if (count > 1) {
+            operands.add(combine(Construct.TUPLE, place, Construct.TUPLE, pop(count)));
         }
         in.next();
     }
 
-    private Node call(String name, Node[] arguments) throws IOException {
-        if (name.equals("max") || name.equals("min")) {
-            return build.extremum(name.equals("max") ? Operator.MAX : Operator.MIN, arguments);
+    /** Makes an expression of its parts, or their value where that can be had now and is needed only once. */
+    Syntax combine(Construct construct, int place, Object detail, Syntax[] parts) throws IOException {
+        Syntax syntax = new Syntax(construct, place, detail, parts);
+        boolean literals = parts.length > 0;
+        for (Syntax part : parts) {
+            literals &= part.isLiteral();
         }
-        if (name.equals("signpow")) {
-            if (arguments.length != 2) {
-                throw in.source.error("'signpow' takes two arguments");
+        syntax.closed = syntax.lowestSlot >= symbols.dummyCount();
+        if (!literals || construct.precedence < Construct.PLUS.precedence) {
+            syntax.dimension = Dimensions.of(syntax, in.source);
+        }
+        if (!literals
+                || inCommand
+                || symbols.inScope()
+                || syntax.dimension > 0
+                || construct == Construct.TUPLE
+                || construct == Construct.REFERENCE
+                || detail instanceof Indexing) {
+            return syntax;
+        }
+        try {
+            return Syntax.literal(evaluator.value(syntax, Evaluator.NO_DUMMIES), Math.min(place, parts[0].place));
+        } catch (ModelFormatException fault) {
+            // It may stand in a branch that is not taken. If not, it fails again when its value is needed.
+            if (symbols.isIndexed() || operators.contains(Construct.THEN) || operators.contains(Construct.ELSE)) {
+                return syntax;
             }
-            return build.signedPower(arguments[0], arguments[1]);
+            throw fault;
         }
-        Node value = build.function(name, arguments[0]);
-        if (value == null) {
-            throw in.source.error("the function '" + name + "' is not supported");
-        }
-        if (arguments.length > 1) {
-            throw in.source.error("'" + name + "' takes one argument");
-        }
-        return value;
     }
 
-    private void push(int operator) throws IOException {
+    private void push(Construct operator) throws IOException {
         operators.add(operator);
         places.add(in.start);
         in.next();
     }
 
-    private int top() {
-        return operators.isEmpty() ? 0 : operators.get(operators.size() - 1);
+    private Construct top() {
+        return operators.get(operators.size() - 1);
     }
 
-    /** Also points errors at that operator. */
-    private int popOperator() throws IOException {
-        in.source.reach(places.removeLast());
-        return operators.removeLast();
+    private Construct popOperator() {
+        places.removeLast();
+        return operators.remove(operators.size() - 1);
     }
 
-    private Node pop() {
+    private Syntax pop() {
         return operands.remove(operands.size() - 1);
     }
 
-    private Node[] pop(int count) {
-        Node[] nodes = new Node[count];
+    private Syntax[] pop(int count) {
+        Syntax[] parts = new Syntax[count];
         for (int k = count - 1; k >= 0; k--) {
-            nodes[k] = pop();
+            parts[k] = pop();
         }
-        return nodes;
+        return parts;
     }
 }

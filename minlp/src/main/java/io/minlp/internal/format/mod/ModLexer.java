@@ -19,12 +19,16 @@ final class ModLexer {
     static final int IMPLIES = -8;
     static final int RANGE = -9;
     static final int UNEQUAL = -10;
+    static final int AND = -11;
 
     final Source source;
     int kind;
     int start;
     int end;
     double number;
+
+    /** In data, a name may hold signs and points and start with a digit, and a number has its sign. */
+    boolean inData;
 
     private final Decimals decimals;
 
@@ -47,6 +51,8 @@ final class ModLexer {
         if (c < 0) {
             kind = END;
             end = start;
+        } else if (inData && isInDatum(c)) {
+            readDatum();
         } else if (isLetter(c)) {
             readName();
         } else if (isDigit(c) || (c == '.' && isDigit(source.at(end)))) {
@@ -107,13 +113,28 @@ final class ModLexer {
         }
     }
 
+    private void readDatum() {
+        while (isInDatum(source.at(end))) {
+            end++;
+        }
+        number = Atoms.parse(text());
+        kind = end == start + 1 && source.at(start) == '.' ? '.' : Double.isNaN(number) ? NAME : NUMBER;
+    }
+
+    private static boolean isInDatum(int c) {
+        return isLetter(c) || isDigit(c) || c == '+' || c == '-' || c == '.';
+    }
+
+    /** A doubled quote stands for itself. */
     private void readString(int quote) throws ModelFormatException {
         kind = STRING;
-        while (source.at(end++) != quote) {
+        while (source.at(end) != quote || source.at(end + 1) == quote) {
+            end += source.at(end) == quote ? 2 : 1;
             if (source.at(end) < 0) {
                 throw error("this string is never closed");
             }
         }
+        end++;
     }
 
     private int symbol(int c) {
@@ -121,7 +142,8 @@ final class ModLexer {
         int pair = switch (c) {
             case '<' -> second == '=' ? AT_MOST : second == '>' ? UNEQUAL : 0;
             case '!' -> second == '=' ? UNEQUAL : 0;
-            case '&', '|' -> second == c ? c : 0;
+            case '&' -> second == c ? AND : 0;
+            case '|' -> second == c ? c : 0;
             case '>' -> second == '=' ? AT_LEAST : 0;
             case ':' -> second == '=' ? ASSIGN : 0;
             case '=' -> second != '=' ? 0 : source.at(end + 1) == '>' ? IMPLIES : '=';
@@ -145,6 +167,26 @@ final class ModLexer {
         return source.text(start, end);
     }
 
+    /** The current string without its quotes. */
+    String string() {
+        String quote = source.text(start, start + 1);
+        return source.text(start + 1, end - 1).replace(quote + quote, quote);
+    }
+
+    boolean atWord(String word) {
+        return kind == NAME && source.matches(start, end, word);
+    }
+
+    /** Whether the token after the current one is a word. */
+    boolean precedesWord(String word) throws ModelFormatException {
+        int from = skipBlanks(end);
+        int to = from + word.length();
+        return source.at(to - 1) >= 0
+                && source.matches(from, to, word)
+                && !isLetter(source.at(to))
+                && !isDigit(source.at(to));
+    }
+
     /** The current name in lower case, or an empty string. */
     String keyword() {
         return kind == NAME ? source.keyword(start, end) : "";
@@ -163,7 +205,7 @@ final class ModLexer {
     }
 
     boolean acceptWord(String word) throws IOException {
-        return kind == NAME && source.matches(start, end, word) && accept(NAME);
+        return atWord(word) && accept(NAME);
     }
 
     void expect(int expected, String what) throws IOException {
@@ -197,16 +239,14 @@ final class ModLexer {
     @Nullable
     String unsupportedFeature() {
         return switch (kind) {
-            case '{', '[' -> "indexed AMPL is";
             case '<', '>' -> source.at(end) == kind ? "piecewise-linear terms are" : "strict inequalities are";
-            case '!', '|', '&', UNEQUAL -> "logical operators outside the condition of an 'if' are";
+            case '!', '|', AND, UNEQUAL -> "logical operators outside the condition of an 'if' are";
             default ->
                 switch (keyword()) {
-                    case "sum", "prod", "set", "for", "forall", "exists", "card" -> "indexed AMPL (" + quote() + ") is";
+                    case "ordered", "circular" -> "ordered sets are";
                     case "complements" -> "complementarity constraints are";
                     case "function" -> "external functions are";
                     case "or", "and", "not" -> quote() + " outside the condition of an 'if' is";
-                    case "less", "mod", "div" -> quote() + " is";
                     default -> null;
                 };
         };

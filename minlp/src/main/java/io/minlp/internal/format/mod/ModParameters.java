@@ -1,102 +1,92 @@
 package io.minlp.internal.format.mod;
 
-import io.minlp.internal.expression.Node;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
 
-/**
- * Reads parameters. AMPL builds its model only at {@code solve}, so a value given after a parameter's uses, by {@code
- * let} or in a data section, still counts. A look ahead finds each parameter's last value before anything uses it.
- */
+/** Reads the declarations of sets and parameters, each from its name up to its semicolon. */
 final class ModParameters {
     private final ModLexer in;
     private final Symbols symbols;
     private final ModExpressionParser expressions;
 
-    /** Where the last value of each name starts. */
-    private final Map<String, Integer> lastValues = new HashMap<>();
-
-    ModParameters(ModLexer in, Symbols symbols, ModExpressionParser expressions) throws IOException {
+    ModParameters(ModLexer in, Symbols symbols, ModExpressionParser expressions) {
         this.in = in;
         this.symbols = symbols;
         this.expressions = expressions;
-        int resume = in.start;
-        in.skipStatement();
-        lookAhead();
-        in.moveTo(resume);
     }
 
-    private void lookAhead() throws IOException {
-        boolean data = false;
-        while (in.kind != ModLexer.END) {
-            String word = in.peek() == ':' ? "" : in.keyword();
-            if (word.equals("end") || word.equals("quit") || word.equals("exit")) {
-                return;
-            }
-            data = word.equals("data") || (data && (word.equals("param") || word.equals("var")));
-            if (word.equals("let") || (data && word.equals("param"))) {
-                in.next();
-                String name = in.text();
-                if (in.accept(ModLexer.NAME) && (in.accept(ModLexer.ASSIGN) || in.accept('=') || data)) {
-                    lastValues.put(name, in.start);
-                }
-            }
-            in.skipStatement();
-        }
-    }
-
-    /** Reads a declaration, from its name up to its semicolon. */
-    void declare() throws IOException {
-        String name = in.text();
-        Symbols.Symbol symbol = symbols.declare();
-        symbol.parameter = true;
-        double lower = Double.NEGATIVE_INFINITY;
-        double upper = Double.POSITIVE_INFINITY;
-        boolean integer = false;
-        int place = in.start;
+    Entity declare(Entity.Role role) throws IOException {
+        Entity entity = symbols.declare(role);
+        entity.indexing = expressions.indexing();
+        entity.requirements = new ArrayList<>();
         while (in.kind != ';') {
-            if (in.accept(ModLexer.ASSIGN) || in.accept('=') || in.acceptWord("default")) {
-                symbol.value = Node.constant(expressions.constant());
-            } else if (in.kind == ModLexer.AT_LEAST || in.kind == '>') {
-                lower = limit(Double.POSITIVE_INFINITY);
-            } else if (in.kind == ModLexer.AT_MOST || in.kind == '<') {
-                upper = limit(Double.NEGATIVE_INFINITY);
-            } else if (in.acceptWord("integer")) {
-                integer = true;
+            if (role == Entity.Role.SET) {
+                setAttribute(entity);
             } else {
-                ModDeclarations.expectSeparator(in);
+                parameterAttribute(entity);
             }
         }
-        applyLastValue(name, symbol);
-        double value = symbol.value == null ? Double.NaN : symbol.value.number();
-        if (value < lower || value > upper || (integer && value > Math.floor(value))) {
-            throw in.source.error(place, "the value " + value + " of '" + name + "' breaks its declaration");
+        entity.dimension = role == Entity.Role.SET ? Math.max(1, entity.dimension) : 0;
+        symbols.closeScope(entity.indexing);
+        return entity;
+    }
+
+    private boolean acceptFormula(Entity entity) throws IOException {
+        boolean computed = in.accept(ModLexer.ASSIGN) || in.accept('=');
+        entity.computed |= computed;
+        return computed || in.acceptWord("default");
+    }
+
+    private void parameterAttribute(Entity parameter) throws IOException {
+        // A single '=' defines, and a double one compares.
+        Construct relation = in.kind == '=' && in.end == in.start + 1 ? null : Construct.comparison(in.kind);
+        if (relation != null) {
+            in.next();
+            parameter.requirements.add(new Entity.Requirement(relation, expressions.parse()));
+        } else if (acceptFormula(parameter)) {
+            parameter.formula = expressions.parse();
+        } else if (in.acceptWord("in")) {
+            Syntax set = expressions.set();
+            Dimensions.require(set, 1, in.source);
+            parameter.requirements.add(new Entity.Requirement(Construct.IN, set));
+        } else if (in.acceptWord("integer")) {
+            parameter.integer = true;
+        } else if (in.acceptWord("binary") || in.acceptWord("logical")) {
+            parameter.binary = true;
+        } else if (in.acceptWord("symbolic")) {
+            parameter.symbolic = true;
+        } else {
+            ModDeclarations.expectSeparator(in);
         }
     }
 
-    /** A strict limit is the next number in the given direction. */
-    private double limit(double inward) throws IOException {
-        boolean strict = in.kind == '<' || in.kind == '>';
-        in.next();
-        double limit = expressions.constant();
-        return strict ? Math.nextAfter(limit, inward) : limit;
+    private void setAttribute(Entity set) throws IOException {
+        if (acceptFormula(set)) {
+            set.formula = fitting(set);
+        } else if (in.acceptWord("within") || in.acceptWord("in")) {
+            set.requirements.add(new Entity.Requirement(Construct.IN, fitting(set)));
+        } else if (in.acceptWord("dimen")) {
+            boolean valid = in.number >= 1 && in.number <= Dimensions.LARGEST && in.number % 1 == 0;
+            if (in.kind != ModLexer.NUMBER || !valid || (set.dimension > 0 && set.dimension != in.number)) {
+                throw in.expected(set.dimension > 0 ? "the dimension " + set.dimension : "a dimension from 1 to 20");
+            }
+            set.dimension = (int) in.number;
+            in.next();
+        } else {
+            in.expect(',', "'dimen', 'within', 'default', ':=' or ';'");
+        }
     }
 
-    private void applyLastValue(String name, Symbols.Symbol symbol) throws IOException {
-        Integer position = lastValues.get(name);
-        if (position == null) {
-            return;
+    /** The first attribute settles the dimension. A set that is used in its own declaration before that has 1. */
+    private Syntax fitting(Entity set) throws IOException {
+        boolean settled = set.dimension > 0;
+        set.dimension = Math.max(1, set.dimension);
+        Syntax operand = expressions.set();
+        if (settled) {
+            Dimensions.require(operand, set.dimension, in.source);
+        } else {
+            set.dimension = operand.isEmptySet() ? 0 : operand.dimension;
         }
-        int resume = in.start;
-        for (in.moveTo(position); in.kind != ';' && in.kind != ModLexer.END; in.next()) {
-            if (in.kind == ModLexer.NAME && in.peek() != '(' && !in.keyword().equals("infinity")) {
-                throw in.error("a later value for a parameter may hold only numbers; names there are not supported");
-            }
-        }
-        in.moveTo(position);
-        symbol.value = Node.constant(expressions.constant());
-        in.expect(';', "';'");
-        in.moveTo(resume);
+        return operand;
     }
 }

@@ -1,91 +1,194 @@
 package io.minlp.internal.format.mod;
 
 import io.minlp.ModelFormatException;
-import io.minlp.internal.format.draft.ColumnDraft;
 import io.minlp.internal.format.draft.ProblemDraft;
-import io.minlp.internal.format.draft.RowDraft;
-import io.minlp.internal.format.draft.SuffixSets;
 import io.minlp.internal.format.source.Source;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a scalar AMPL model, statement by statement. The model is the one that stands at the first {@code solve}. */
+/** Reads a model, and expands each statement as it comes. The model is the one at the first {@code solve}. */
 public final class ModReader {
     private final ModLexer in;
     private final ProblemDraft draft;
+    private final @Nullable Path file;
+    private final ModContext context;
+    private final List<Source> dataFiles = new ArrayList<>();
     private final Symbols symbols;
+    private final Evaluator evaluator;
     private final ModExpressionParser expressions;
     private final ModDeclarations declarations;
-    private final Map<String, RowDraft> objectives = new HashMap<>();
+    private final ModRows rows;
 
-    /** The names of the first so many rows; filled only when an assignment asks for one. */
-    private final Set<String> rowNames = new HashSet<>();
+    /** Variables wait for the first statement that may use them, since a table may first have to fill their sets. */
+    private final List<ModDeclarations.Declaration> waiting = new ArrayList<>();
 
-    private int rowsNamed;
-    private final Set<String> declaredSuffixes = new HashSet<>();
-    private @Nullable ModParameters parameters;
-    private @Nullable SuffixSets sets;
+    // Each is made when a statement first needs it, which in many models none does.
+    private @Nullable DataIndex data;
+    private @Nullable ModAssignments assignments;
+    private @Nullable CommandInterpreter interpreter;
+    private @Nullable AfterSolve afterSolve;
 
     private boolean inData;
     private boolean solved;
 
-    private ModReader(Source source, String name) {
+    /** The file is where the source comes from, if from any. */
+    public ModReader(Source source, String name, @Nullable Path file, ModContext context) {
+        this.file = file;
+        this.context = context;
         in = new ModLexer(source);
         draft = new ProblemDraft(source, name);
-        symbols = new Symbols(in);
-        expressions = new ModExpressionParser(in, symbols, draft.algebra);
-        declarations = new ModDeclarations(in, symbols, expressions, draft);
+        symbols = new Symbols(in, draft);
+        evaluator = new Evaluator(source, symbols, draft);
+        expressions = new ModExpressionParser(in, symbols, evaluator);
+        declarations = new ModDeclarations(in, symbols, expressions, evaluator, draft);
+        rows = new ModRows(in, symbols, expressions, evaluator, draft);
     }
 
-    public static ProblemDraft read(Source source, String name) throws IOException {
-        return new ModReader(source, name).read();
+    /** Reads the model, and carries out the commands before its {@code solve}. */
+    public ProblemDraft read() throws IOException {
+        for (Path dataFile : context.dataFiles()) {
+            dataFiles.add(in.source.companion(dataFile).asText());
+        }
+        try {
+            in.next();
+            if (!dataFiles.isEmpty()) {
+                data(in.start);
+            }
+            readStatements();
+            expandVariables();
+            checkData();
+        } catch (StackOverflowError overflow) {
+            throw tooDeep(in.source);
+        }
+        if (draft.columnCount() == 0 && draft.objectives.count() == 0 && interpreter == null) {
+            throw in.source.fileError("the file declares no variable and no objective");
+        }
+        if (assignments != null) {
+            assignments.finish();
+        }
+        return draft;
     }
 
-    private ProblemDraft read() throws IOException {
-        in.next();
+    /** Once the model is read, the commands that wait for its solution; null if there are none. */
+    public @Nullable AfterSolve afterSolve() {
+        return afterSolve;
+    }
+
+    static ModelFormatException tooDeep(Source source) {
+        return source.error("this is nested too deeply for the Java stack; give Java more with -Xss");
+    }
+
+    private void readStatements() throws IOException {
         while (in.kind != ModLexer.END) {
             if (in.accept(';')) {
                 continue;
             }
-            String word = in.peek() == ':' ? "" : in.keyword();
+            String word = in.keyword();
+            if (in.peek() == ':' && !(inData && DataIndex.isDataStatement(word)) && !atCommandWithColon(word)) {
+                word = "";
+            }
             if (word.equals("end") || word.equals("quit") || word.equals("exit")) {
-                break;
+                return;
             }
-            inData = word.equals("data") || (inData && (word.equals("param") || word.equals("var")));
-            if (!skipHarmless(word)) {
-                readStatement(word);
+            inData = word.equals("data") || (inData && DataIndex.isDataStatement(word));
+            if (!waiting.isEmpty() && !leavesVariablesWaiting(word)) {
+                expandVariables();
+            }
+            switch (word) {
+                case "check", "for", "table" -> command();
+                case "display", "printf" -> outputCommand();
+                default -> {
+                    if (!skipHarmless(word)) {
+                        readStatement(word);
+                    }
+                }
             }
         }
-        if (draft.columnCount() == 0 && objectives.isEmpty()) {
-            throw in.source.fileError("the file declares no variable and no objective");
+    }
+
+    /** In a scalar model, {@code check:} before the solve may be the label of a constraint, and is read as one. */
+    private boolean atCommandWithColon(String word) {
+        return (word.equals("check") || word.equals("display") || word.equals("printf"))
+                && (solved || symbols.isIndexed());
+    }
+
+    private void checkData() throws IOException {
+        if (data == null) {
+            return;
         }
-        if (sets != null) {
-            sets.addTo(draft);
+        data.checkAllUsed();
+        for (Entity entity : symbols.entities()) {
+            if (entity.isData()) {
+                evaluator.entities().checkData(entity);
+            }
         }
-        return draft;
+    }
+
+    private void command() throws IOException {
+        if (interpreter == null) {
+            CommandFiles files = new CommandFiles(in.source, file, context.dataFiles());
+            interpreter = new CommandInterpreter(evaluator, symbols, files, context.console());
+        }
+        expressions.inCommand = true;
+        expressions.namesVariable = false;
+        ModCommand command = new CommandParser(in, symbols, expressions).parse();
+        expressions.inCommand = solved;
+        if (!solved) {
+            if (expressions.namesVariable) {
+                expandVariables();
+            }
+            interpreter.run(command);
+            return;
+        }
+        if (afterSolve == null) {
+            afterSolve = new AfterSolve(evaluator, interpreter);
+        }
+        afterSolve.add(command);
+    }
+
+    /** Scalar models come with all of AMPL's ways to show a result, none of which is a reason not to solve them. */
+    private void outputCommand() throws IOException {
+        int place = in.start;
+        try {
+            command();
+        } catch (ModelFormatException fault) {
+            if (symbols.isIndexed()) {
+                throw fault;
+            }
+            symbols.closeAllScopes();
+            expressions.inCommand = solved;
+            in.moveTo(place);
+            draft.warnings.add(place, in.quote(), "has a form that is not supported, and is skipped");
+            skipCommand();
+        }
     }
 
     /** Skips a command that cannot change the model. */
     private boolean skipHarmless(String word) throws IOException {
         switch (word) {
-            case "display", "print", "printf", "expand", "show", "write" -> {}
+            case "print", "expand", "show", "write" -> {}
             case "suffix" -> {
                 in.next();
-                declaredSuffixes.add(in.keyword());
+                assignments().declareSuffix(in.keyword());
             }
-            case "solve" -> solved = true;
+            case "solve" -> {
+                solved = true;
+                expressions.inCommand = true;
+            }
             case "option", "options" -> checkOption();
             case "model", "data", "reset" -> {
                 if (in.peek() != ';') {
-                    throw in.error(in.quote() + " with an argument is not supported; put the whole model in one file");
+                    throw in.error(in.quote() + " with an argument is not supported; put the whole model in one file,"
+                            + " and name its data files after it");
                 }
-                if (word.equals("reset") && (parameters != null || draft.columnCount() > 0)) {
+                if (word.equals("reset") && !symbols.entities().isEmpty()) {
                     throw in.error("'reset' after a declaration is not supported");
+                }
+                if (word.equals("data") && !dataFiles.isEmpty()) {
+                    draft.warnings.add(in.start, "this data section", "is ignored, since a data file is given");
                 }
             }
             default -> {
@@ -120,14 +223,32 @@ public final class ModReader {
     }
 
     private void readStatement(String word) throws IOException {
-        if (solved) {
-            throw in.error("after 'solve', only commands that show results are supported");
+        if (inData) {
+            passData();
+            return;
+        }
+        if (solved && !word.equals("param") && !word.equals("set")) {
+            throw in.error("after 'solve', only sets, parameters and commands that show results are supported");
         }
         if (word.isEmpty() && in.kind == ModLexer.NAME) {
-            declarations.constraint(label(""));
+            rows.constraint();
         } else {
             readKeywordStatement(word);
         }
+        in.expect(';', "an operator or ';'");
+    }
+
+    /** Declarations have fetched their data. What is left is a scalar variable's start, which counts in its turn. */
+    private void passData() throws IOException {
+        DataIndex index = data(in.start);
+        in.next();
+        Entity entity = in.kind == ModLexer.NAME && dataFiles.isEmpty() ? symbols.findAny() : null;
+        if (entity == null || entity.isData() || (entity.arity() > 0 && entity.role == Entity.Role.VARIABLE)) {
+            in.skipStatement();
+            return;
+        }
+        index.forget(entity.name);
+        assignments().let(true);
         in.expect(';', "an operator or ';'");
     }
 
@@ -135,171 +256,83 @@ public final class ModReader {
         int place = in.start;
         in.expect(ModLexer.NAME, "a statement, such as 'var', 'minimize' or 'subject to'");
         switch (word) {
-            case "var", "param" -> {
-                if (inData) {
-                    assign();
-                } else if (word.equals("var")) {
-                    declarations.variable();
-                } else {
-                    parameters().declare();
-                }
-            }
-            case "minimize", "minimise" -> objective(place, false);
-            case "maximize", "maximise" -> objective(place, true);
+            case "var" -> variable(place);
+            case "param" -> parameter(place, Entity.Role.PARAMETER);
+            case "set" -> parameter(place, Entity.Role.SET);
+            case "minimize", "minimise" -> rows.objective(place, false);
+            case "maximize", "maximise" -> rows.objective(place, true);
             case "subject", "subj", "s.t." -> {
                 if (!word.equals("s.t.") && !in.acceptWord("to")) {
                     throw in.expected("'to'");
                 }
-                declarations.constraint(label("c" + (draft.rowCount() + 1)));
+                rows.constraint();
             }
-            case "let" -> assign();
-            case "fix" -> fix();
-            case "objective" -> chooseObjective();
+            case "let" -> assignments().let(false);
+            case "fix" -> assignments().fix();
+            case "objective" -> rows.chooseObjective();
             default -> {
+                boolean labelled = (in.kind == '{' && !word.equals("repeat")) || in.kind == ModLexer.STRING;
                 in.moveTo(place);
-                throw in.unsupportedFeature() != null || in.peek() == '{'
-                        ? indexedOrNamed()
-                        : in.error("the statement " + in.quote() + " is not supported");
+                if (!labelled || word.equals("include") || word.equals("commands")) {
+                    throw in.unsupportedFeature() != null
+                            ? in.expected("a statement")
+                            : in.error("the statement " + in.quote() + " is not supported");
+                }
+                rows.constraint();
             }
         }
     }
 
-    private ModelFormatException indexedOrNamed() throws IOException {
-        if (in.unsupportedFeature() == null) {
-            in.next();
+    private void variable(int place) throws IOException {
+        ModDeclarations.Declaration declaration = declarations.variable();
+        Entity variable = declaration.variable();
+        if (variable.role == Entity.Role.VARIABLE && (variable.arity() > 0 || !dataFiles.isEmpty())) {
+            data(place).supply(variable);
         }
-        return in.expected("':'");
-    }
-
-    private ModParameters parameters() throws IOException {
-        if (parameters == null) {
-            parameters = new ModParameters(in, symbols, expressions);
-        }
-        return parameters;
-    }
-
-    /** The name before a colon. AMPL requires one; people leave it out. */
-    private String label(String fallback) throws IOException {
-        int following = in.peek();
-        if (in.kind != ModLexer.NAME
-                || (following != ':' && following != '{' && following != '"' && following != '\'')) {
-            return fallback;
-        }
-        String name = in.text();
-        in.next();
-        in.accept(ModLexer.STRING);
-        in.expect(':', "':'");
-        return name;
-    }
-
-    private void objective(int place, boolean maximize) throws IOException {
-        RowDraft objective = draft.objectives.add(label("objective"), place);
-        objective.maximize = maximize;
-        objective.add(expressions.parse(), 1);
-        if (objectives.put(objective.name, objective) != null) {
-            throw in.source.error(place, "the objective '" + objective.name + "' is declared twice");
+        waiting.add(declaration);
+        if (data == null || !data.hasTables()) {
+            expandVariables();
         }
     }
 
-    private void chooseObjective() throws IOException {
-        RowDraft chosen = objectives.get(in.text());
-        if (chosen == null) {
-            throw in.expected("the name of an objective");
-        }
-        draft.objectives.prefer(chosen);
-        in.next();
-    }
-
-    /** Reads {@code name[.suffix] := value}. A parameter has had its value since its declaration. */
-    private void assign() throws IOException {
-        if (symbols.find() == null && atRowName()) {
-            skipRowHint();
-            return;
-        }
-        Symbols.Symbol symbol = symbols.require();
-        ColumnDraft column = symbol.parameter ? null : column(symbol);
-        in.next();
-        String suffix = column == null ? "" : suffix("priority", "sosno", "ref");
-        double value = assignedValue();
-        if (column != null) {
-            switch (suffix) {
-                case "priority" -> column.priority = (int) value;
-                case "sosno" -> sets().setNumber(symbol.column, (int) value);
-                case "ref" -> sets().setWeight(symbol.column, value);
-                case "" -> setValue(symbol, value);
-                default -> {}
+    private void expandVariables() throws IOException {
+        for (int k = 0; k < waiting.size(); k++) {
+            int firstColumn = draft.columnCount();
+            declarations.expand(waiting.get(k));
+            if (waiting.get(k).variable().hasData()) {
+                assignments().startFromData(waiting.get(k).variable(), firstColumn);
             }
         }
+        waiting.clear();
     }
 
-    private boolean atRowName() {
-        for (; rowsNamed < draft.rowCount(); rowsNamed++) {
-            rowNames.add(draft.row(rowsNamed).name);
-        }
-        return rowNames.contains(in.text()) || objectives.containsKey(in.text());
+    /** Declarations and commands do, unless a command names a variable. */
+    private static boolean leavesVariablesWaiting(String word) {
+        return DataIndex.isDataStatement(word) || List.of("table", "check", "for", "display", "printf").contains(word);
     }
 
-    /** A start for a multiplier, and a lazy constraint, leave the model as it is. */
-    private void skipRowHint() throws IOException {
-        in.next();
-        suffix("lazy");
-        assignedValue();
-    }
-
-    /** The suffix that comes next, or an empty string. Any other than the known must be declared, as in AMPL. */
-    private String suffix(String... known) throws IOException {
-        if (!in.accept('.')) {
-            return "";
-        }
-        String suffix = in.keyword();
-        if (!List.of(known).contains(suffix)) {
-            if (!declaredSuffixes.contains(suffix) || suffix.equals("relax")) {
-                throw in.error("the suffix " + in.quote() + " is not supported, only " + String.join(", ", known));
-            }
-            draft.warnings.add(in.start, "the suffix " + in.quote(), "has no meaning here, and is ignored");
-        }
-        in.expect(ModLexer.NAME, "a suffix");
-        return suffix;
-    }
-
-    private double assignedValue() throws IOException {
-        if (!in.accept(ModLexer.ASSIGN) && !in.accept('=') && !inData) {
-            throw in.expected("':='");
-        }
-        return expressions.constant();
-    }
-
-    private void fix() throws IOException {
-        Symbols.Symbol symbol = symbols.require();
-        ColumnDraft column = column(symbol);
-        in.next();
-        symbol.fixed = true;
-        column.semiContinuous = false;
-        double current = Double.isNaN(column.start) ? 0 : column.start;
-        setValue(symbol, in.accept(ModLexer.ASSIGN) ? expressions.constant() : current);
-    }
-
-    /** A fixed variable stays at its current value, wherever that moves. */
-    private void setValue(Symbols.Symbol symbol, double value) {
-        ColumnDraft column = draft.column(symbol.column);
-        column.setStart(value);
-        if (symbol.fixed) {
-            column.lower = value;
-            column.upper = value;
+    /** A scalar whose value is settled is evaluated at once, so that expressions can take it as a number. */
+    private void parameter(int place, Entity.Role role) throws IOException {
+        Entity entity = new ModParameters(in, symbols, expressions).declare(role);
+        DataIndex index = data(place);
+        index.supply(entity);
+        boolean given = entity.hasData() || entity.formula != null;
+        if (given && !solved && !symbols.isIndexed() && !index.hasTables()) {
+            evaluator.entities().member(entity, Tuple.EMPTY, entity.place);
         }
     }
 
-    private ColumnDraft column(Symbols.Symbol symbol) throws ModelFormatException {
-        if (symbol.column < 0) {
-            throw in.error(in.quote() + " is not a variable with a value of its own");
+    private DataIndex data(int statement) throws IOException {
+        if (data == null) {
+            data = new DataIndex(in.source, statement, inData, dataFiles, symbols, evaluator);
         }
-        return draft.column(symbol.column);
+        return data;
     }
 
-    private SuffixSets sets() {
-        if (sets == null) {
-            sets = new SuffixSets();
+    private ModAssignments assignments() {
+        if (assignments == null) {
+            assignments = new ModAssignments(in, symbols, expressions, evaluator, draft);
         }
-        return sets;
+        return assignments;
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. The scalar part of the AMPL language. */
+/** Internal. The modelling language that AMPL and GNU MathProg share. */
 @NullMarked
 package io.minlp.internal.format.mod;
 
