@@ -1,20 +1,21 @@
-# Which generators should run, and how hard, to meet the demand at least cost? The figures are made up.
-param demand := 120;
+# Which generators should run, and how hard, to meet the demand at least cost?
+set GENERATORS;
+param capacity{GENERATORS} > 0;    # in MW
+param fixed{GENERATORS};
+param linear{GENERATORS};
+param quadratic{GENERATORS} >= 0;
+param rate{GENERATORS} >= 0;
+param power{GENERATORS} default 1;
+param demand;
 
-var coal >= 0, <= 100;    # output in MW
-var gas >= 0, <= 80;
-var oil >= 0, <= 50;
-var coal_on binary;
-var gas_on binary;
-var oil_on binary;
+var output{g in GENERATORS} >= 0, <= capacity[g];
+var on{GENERATORS} binary;
 
-minimize cost:
-    300*coal_on + 10*coal + 0.05*coal^2
-  + 100*gas_on + 14*gas + 0.1*gas^2
-  + 150*oil_on + 20*oil + 0.2*oil^2;
+minimize cost: sum{g in GENERATORS} (fixed[g]*on[g] + linear[g]*output[g] + quadratic[g]*output[g]^2);
 
-subject to supply: coal + gas + oil >= demand;
-subject to emissions: 0.1*coal^1.5 + 0.3*gas + 0.6*oil <= 70;
-subject to coal_switch: coal <= 100*coal_on;
-subject to gas_switch: gas <= 80*gas_on;
-subject to oil_switch: oil <= 50*oil_on;
+subject to supply: sum{g in GENERATORS} output[g] >= demand;
+subject to emissions: sum{g in GENERATORS} rate[g]*output[g]^power[g] <= 70;
+subject to switch{g in GENERATORS}: output[g] <= capacity[g]*on[g];
+
+solve;
+printf{g in GENERATORS: on[g] = 1} "%s runs at %.0f%% of its capacity\n", g, 100*output[g]/capacity[g];

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class TutorialTest {
     private final ManualPage tutorial = new ManualPage("tutorial.md");
 
-    /** The model, and then the line that each mistake puts in it. */
+    /** The model, its data, and then the line that each mistake puts in it. */
     private final List<String> snippets = tutorial.blocks("ampl");
 
     @TempDir
@@ -30,6 +30,7 @@ class TutorialTest {
     @Test
     void itsCodeIsThatOfTheExamples() throws IOException {
         assertThat(example("generators.mod")).isEqualToNormalizingNewlines(snippets.get(0));
+        assertThat(example("generators.dat")).isEqualToNormalizingNewlines(snippets.get(1));
         assertThat(example("Generators.java"))
                 .containsIgnoringWhitespaces(tutorial.blocks("java").get(0));
     }
@@ -59,11 +60,11 @@ class TutorialTest {
     }
 
     private Result solveWithMistake(int number) throws IOException {
-        return solve(snippets.get(0).replaceFirst("subject to emissions:.*\n", snippets.get(number)));
+        return solve(snippets.get(0).replaceFirst("subject to emissions:.*\n", snippets.get(number + 1)));
     }
 
     private Result solve(String text) throws IOException {
-        return Solver.solve(Model.read(Files.writeString(directory.resolve("mine.mod"), text)));
+        return Solver.solve(Model.read(Files.writeString(directory.resolve("mine.mod"), text + "data;\n" + snippets.get(1))));
     }
 
     private static String example(String name) throws IOException {

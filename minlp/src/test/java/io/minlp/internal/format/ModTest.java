@@ -100,10 +100,6 @@ class ModTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            set S := 1..3;                         | indexed AMPL
-            var y{1..3};                           | indexed AMPL
-            c{i in 1..3}: x <= i;                  | indexed AMPL
-            minimize o: sum{i in 1..3} x;          | indexed AMPL
             c: x >= 0 complements x <= 1;          | complementarity
             function f;                            | external functions
             minimize o: floor(x);                  | 'floor'
