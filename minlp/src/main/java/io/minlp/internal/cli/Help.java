@@ -23,12 +23,12 @@ final class Help {
 
     static String text() {
         StringBuilder text = new StringBuilder("""
-                Usage: minlp MODEL [options]
+                Usage: minlp MODEL [DATA...] [options]
 
                 Solves a convex mixed-integer nonlinear program. MODEL is an .nl, .mod, .mps,
                 .lp, .osil or .cbf file, perhaps gzipped, or - for standard input. The result
                 goes to standard output and the log to standard error. Ctrl-C stops the solve
-                and reports the best solution and the bound.
+                and reports the best solution and the bound. DATA is for a .mod file.
 
                 Options:
                 """);

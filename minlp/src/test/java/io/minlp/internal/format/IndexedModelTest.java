@@ -73,6 +73,11 @@ class IndexedModelTest {
     }
 
     @Test
+    void anAccentMayBeAMarkOfItsOwn() throws IOException {
+        assertThat(printed("set S; display 'Z\u00fcrich' in S; data; set S := Zu\u0308rich;")).isEqualTo("1\n");
+    }
+
+    @Test
     void formatsAsCDoes() throws IOException {
         assertThat(printed("printf '%5.2f|%-4d|%+03d|%g|%g|%.3g|%.1E|%4.1s|%.0f%%\\n',"
                         + " 3.14159, 6.6, 5, 1e-5, 100000, 1234.5, 250, 'xyz', 2.5;"))

@@ -78,6 +78,8 @@ class ModTest {
             minimize a: x; maximize b: 2*x; objective b;       | max b linear 2.0
             s.t. c: 1, <= 2*x, <= 4;                           | c linear 2.0 [1, 4]
             c: x >= 2; let c.lazy := 1; let c := 3;            | c linear 1.0 [2, inf]
+            check: x >= 2; param p := 1; check: p > 0;         | check linear 1.0 [2, inf]
+            param p; c: x <= p; let p := card({1..3});         | c linear 1.0 [-inf, 3]
             printf "a; var"; solve; end; anything              | x [-inf, inf]
             """)
     void readsTheWaysOfWriting(String statements, String expected) throws IOException {

@@ -1,16 +1,29 @@
 package io.minlp.internal.format.mod;
 
 import io.minlp.internal.format.source.Decimals;
+import java.text.Normalizer;
 
 /** What tuples consist of: each atom is a {@code Double} other than −0, or a {@code String}. */
 final class Atoms {
     /** As many digits as every double holds. */
     private static final int DIGITS = 15;
 
+    private static final int FIRST_COMBINING_MARK = 0x300;
+
     private Atoms() {}
 
     static Double of(double number) {
         return number + 0.0;
+    }
+
+    /** An accent is the same whether a file has it within its letter or after it. */
+    static String symbol(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            if (text.charAt(k) >= FIRST_COMBINING_MARK) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
     }
 
     /** The number that a whole text spells, or NaN. */

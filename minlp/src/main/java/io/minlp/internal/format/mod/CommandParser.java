@@ -71,8 +71,8 @@ final class CommandParser {
             } else {
                 items.add(expressions.condition());
             }
-            Construct last = items.get(items.size() - 1).construct;
-            if (last == Construct.ABOVE && items.get(items.size() - 1).operands[1].detail instanceof String) {
+            Syntax last = items.get(items.size() - 1);
+            if (last.construct == Construct.ABOVE && last.operands[1].isLiteral() && last.operands[1].detail instanceof String) {
                 throw in.error("sending 'display' to a file is not supported; use 'printf'");
             }
         } while (in.accept(','));

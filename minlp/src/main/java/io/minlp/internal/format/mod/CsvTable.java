@@ -176,7 +176,7 @@ final class CsvTable {
             while (!atCellEnd()) {
                 position++;
             }
-            return new Cell(file.text(start, position).strip(), false, start);
+            return new Cell(Atoms.symbol(file.text(start, position).strip()), false, start);
         }
         for (position++; file.at(position) != '"' || file.at(position + 1) == '"'; position++) {
             if (file.at(position) < 0) {
@@ -189,7 +189,7 @@ final class CsvTable {
         if (!atCellEnd()) {
             throw file.error(position, "expected the end of the field after its closing quote");
         }
-        return new Cell(text, true, start);
+        return new Cell(Atoms.symbol(text), true, start);
     }
 
     private void skipSpaces() {

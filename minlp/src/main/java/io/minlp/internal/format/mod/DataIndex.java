@@ -143,7 +143,8 @@ final class DataIndex {
         }
         in.moveTo(start);
         Symbols none = symbols.withoutNames(in);
-        Object value = evaluator.atom(new ModExpressionParser(in, none, evaluator).parse(), Evaluator.NO_DUMMIES);
+        Syntax formula = new ModExpressionParser(in, none, evaluator).parse();
+        Object value = evaluator.atom(formula, none.newFrame());
         in.expect(';', "';'");
         entity.give(Tuple.EMPTY, new Entity.Datum(value, in.source, start));
     }

@@ -36,7 +36,7 @@ final class DataStatement {
     static Entity.Datum datum(ModLexer in) throws IOException {
         Object value = switch (in.kind) {
             case ModLexer.NUMBER -> Atoms.of(in.number);
-            case ModLexer.NAME -> in.text();
+            case ModLexer.NAME -> Atoms.symbol(in.text());
             case ModLexer.STRING -> in.string();
             default -> throw in.expected("a number or a symbol");
         };

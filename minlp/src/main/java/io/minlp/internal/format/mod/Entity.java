@@ -85,6 +85,11 @@ final class Entity {
         return data;
     }
 
+    @Nullable
+    Datum datum(Tuple subscripts) {
+        return data == null ? null : data.get(subscripts);
+    }
+
     /** Gives a member its datum, which only a scalar parameter may get twice. */
     void give(Tuple subscripts, Datum datum) throws ModelFormatException {
         if (computed && (role == Role.SET || arity() > 0)) {

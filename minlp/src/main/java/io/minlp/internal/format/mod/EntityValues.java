@@ -16,7 +16,7 @@ final class EntityValues {
 
     private record Need(Entity entity, Tuple subscripts, int place) {}
 
-    /** Unwinds a long recursion, which then starts again from its far end. */
+    /** Unwinds a long recursion, which then starts again from further down. */
     private static final class Postponed extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -52,12 +52,13 @@ final class EntityValues {
         if (depth >= DEEPEST) {
             throw new Postponed(need);
         }
-        if (depth > 0) {
-            return compute(need);
-        }
         try {
             return compute(need);
         } catch (Postponed postponed) {
+            if (depth > 0) {
+                // Going on from halfway leaves room, so that not every term of a sum at the far end unwinds again.
+                throw depth == DEEPEST / 2 ? new Postponed(need) : postponed;
+            }
             return resume(need, postponed.need);
         }
     }
@@ -106,7 +107,7 @@ final class EntityValues {
 
     private Object find(Entity entity, Tuple subscripts, int place) throws IOException {
         Object[] frame = symbols.newFrame();
-        Entity.Datum datum = entity.data().get(subscripts);
+        Entity.Datum datum = entity.datum(subscripts);
         if (subscripts.size() > 0 && !evaluator.sets().admits(entity.indexing, subscripts, frame)) {
             throw error(datum, place, outside(entity, subscripts));
         }

@@ -170,7 +170,7 @@ final class ModLexer {
     /** The current string without its quotes. */
     String string() {
         String quote = source.text(start, start + 1);
-        return source.text(start + 1, end - 1).replace(quote + quote, quote);
+        return Atoms.symbol(source.text(start + 1, end - 1).replace(quote + quote, quote));
     }
 
     boolean atWord(String word) {

@@ -109,10 +109,19 @@ public final class ModReader {
         }
     }
 
-    /** In a scalar model, {@code check:} before the solve may be the label of a constraint, and is read as one. */
-    private boolean atCommandWithColon(String word) {
-        return (word.equals("check") || word.equals("display") || word.equals("printf"))
-                && (solved || symbols.isIndexed());
+    /** Before the solve, {@code check:} with a variable after it is the label of a constraint. */
+    private boolean atCommandWithColon(String word) throws IOException {
+        if (!word.equals("check") && !word.equals("display") && !word.equals("printf")) {
+            return false;
+        }
+        int start = in.start;
+        boolean label = false;
+        for (; !solved && in.kind != ';' && in.kind != ModLexer.END; in.next()) {
+            Entity entity = in.kind == ModLexer.NAME ? symbols.find() : null;
+            label |= entity != null && !entity.isData() && in.peek() != '.';
+        }
+        in.moveTo(start);
+        return !label;
     }
 
     private void checkData() throws IOException {

@@ -84,15 +84,14 @@ final class ModRows {
     void chooseObjective() throws IOException {
         int place = in.start;
         Entity entity = symbols.findAny();
-        ModelFormatException unknown = in.expected("the name of an objective");
         String name = in.text();
-        in.next();
+        in.expect(ModLexer.NAME, "the name of an objective");
         if (entity != null && entity.role == Entity.Role.OBJECTIVE) {
             name = evaluator.tuple(expressions.subscripts(entity, place), symbols.newFrame()).subscript(name);
         }
         RowDraft chosen = objectives.get(name);
         if (chosen == null) {
-            throw unknown;
+            throw in.source.error(place, "expected the name of an objective, not '" + name + "'");
         }
         draft.objectives.prefer(chosen);
     }

@@ -66,8 +66,13 @@ final class SetEvaluator {
     }
 
     private TupleSet collected(Syntax set, Object[] frame) throws IOException {
-        TupleSet result = new TupleSet();
         Indexing indexing = (Indexing) set.detail;
+        Indexing.Loop first = indexing.loops().get(0);
+        boolean whole = indexing.loops().size() == 1 && indexing.condition() == null && first.bound().isEmpty();
+        if (whole && set.construct == Construct.INDEXED_SET) {
+            return members(first.set(), frame);
+        }
+        TupleSet result = new TupleSet();
         for (IndexCursor cursor = new IndexCursor(evaluator, indexing, frame); cursor.next(); ) {
             result.add(set.operands.length == 0 ? indexing.member(frame) : evaluator.member(set.operands[0], frame));
         }
