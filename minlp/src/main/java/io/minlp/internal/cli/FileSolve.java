@@ -72,7 +72,8 @@ final class FileSolve implements StopSignal {
 
     @Override
     public boolean shouldStop() {
-        return terminal.interrupted().shouldStop() || (!commands.isRunning() && terminal.stopwatch().seconds() >= timeLimit);
+        return terminal.interrupted().shouldStop()
+                || (!commands.isRunning() && terminal.stopwatch().seconds() >= timeLimit);
     }
 
     /** Returns null if it was stopped. Warnings are no part of the log, so they show even when that is quiet. */
@@ -83,7 +84,8 @@ final class FileSolve implements StopSignal {
         ModContext context = new ModContext(arguments.dataFiles(), commands.console());
         try {
             ParsedModel parsed = model.equals(Arguments.STANDARD_STREAM)
-                    ? ModelFiles.read(StoppableInput.of(terminal.in(), this), "standard input", format, objective, context, this)
+                    ? ModelFiles.read(
+                            StoppableInput.of(terminal.in(), this), "standard input", format, objective, context, this)
                     : ModelFiles.read(Arguments.path(model), format, objective, context, this);
             for (String warning : parsed.warnings()) {
                 terminal.err().println(Text.printable("minlp: warning: " + arguments.caller.reword(warning)));

@@ -48,7 +48,8 @@ public final class ModelFiles {
      * @param format null to tell it by the extension, or else by the content
      * @param objective which of the file's objectives to take, from 1, or 0 for none; empty for the file's own choice
      */
-    public static ParsedModel read(Path file, @Nullable Format format, OptionalInt objective, ModContext context, StopSignal stop)
+    public static ParsedModel read(
+            Path file, @Nullable Format format, OptionalInt objective, ModContext context, StopSignal stop)
             throws IOException {
         try {
             return parse(Source.of(file, stop), format, String.valueOf(file.getFileName()), file, objective, context);
@@ -74,7 +75,12 @@ public final class ModelFiles {
      * @param name what messages call the stream; its extension, if any, tells the format
      */
     public static ParsedModel read(
-            InputStream input, String name, @Nullable Format format, OptionalInt objective, ModContext context, StopSignal stop)
+            InputStream input,
+            String name,
+            @Nullable Format format,
+            OptionalInt objective,
+            ModContext context,
+            StopSignal stop)
             throws IOException {
         try {
             return parse(Source.of(input, name, stop), format, name, null, objective, context);
@@ -92,12 +98,19 @@ public final class ModelFiles {
         ModelOutput.write(problem, file);
     }
 
-    private static ParsedModel finish(ProblemDraft draft, OptionalInt objective, @Nullable AfterSolve afterSolve) throws IOException {
+    private static ParsedModel finish(ProblemDraft draft, OptionalInt objective, @Nullable AfterSolve afterSolve)
+            throws IOException {
         Problem problem = draft.toProblem(objective);
         return new ParsedModel(problem, draft.warnings.lines(), afterSolve);
     }
 
-    private static ParsedModel parse(Source source, @Nullable Format given, String fileName, @Nullable Path file, OptionalInt objective, ModContext context)
+    private static ParsedModel parse(
+            Source source,
+            @Nullable Format given,
+            String fileName,
+            @Nullable Path file,
+            OptionalInt objective,
+            ModContext context)
             throws IOException {
         if (source.bytes().length == 0) {
             throw source.fileError("the file is empty");
@@ -118,7 +131,8 @@ public final class ModelFiles {
         return finish(draft(source, format, stem, file), objective, null);
     }
 
-    private static ProblemDraft draft(Source source, Format format, String stem, @Nullable Path file) throws IOException {
+    private static ProblemDraft draft(Source source, Format format, String stem, @Nullable Path file)
+            throws IOException {
         if (format == Format.NL) {
             return NlReader.read(source, stem, file);
         }

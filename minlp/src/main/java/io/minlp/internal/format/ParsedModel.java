@@ -11,4 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param warnings where it may not say what its author meant
  * @param afterSolve the commands that wait for its solution, if it has any
  */
-public record ParsedModel(Problem problem, List<String> warnings, @Nullable AfterSolve afterSolve) {}
+public record ParsedModel(
+        Problem problem, List<String> warnings, @Nullable AfterSolve afterSolve) {}

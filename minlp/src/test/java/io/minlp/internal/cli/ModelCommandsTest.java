@@ -34,13 +34,17 @@ class ModelCommandsTest {
         PrintStream errors = new PrintStream(err, true, UTF_8);
         return Main.run(
                 words,
-                new Terminal(InputStream.nullInputStream(), output, errors, Stopwatch.sinceJvmStart(), StopSignal.NEVER));
+                new Terminal(
+                        InputStream.nullInputStream(), output, errors, Stopwatch.sinceJvmStart(), StopSignal.NEVER));
     }
 
     @Test
     void commandsPrintAroundTheResult() throws IOException {
         assertThat(run("param: S: u := a 3;")).isEqualTo(ExitCode.RESULT);
-        assertThat(out.toString(UTF_8)).startsWith("first\n").contains("optimal").endsWith("a 3 2\n");
+        assertThat(out.toString(UTF_8))
+                .startsWith("first\n")
+                .contains("optimal")
+                .endsWith("a 3 2\n");
     }
 
     @Test

@@ -64,7 +64,8 @@ class TutorialTest {
     }
 
     private Result solve(String text) throws IOException {
-        return Solver.solve(Model.read(Files.writeString(directory.resolve("mine.mod"), text + "data;\n" + snippets.get(1))));
+        return Solver.solve(
+                Model.read(Files.writeString(directory.resolve("mine.mod"), text + "data;\n" + snippets.get(1))));
     }
 
     private static String example(String name) throws IOException {

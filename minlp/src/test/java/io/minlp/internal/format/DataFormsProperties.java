@@ -95,7 +95,8 @@ class DataFormsProperties {
     }
 
     private static void assertGives(String data, Map<String, Double> table) throws IOException {
-        Map<String, Double> bounds = Models.read("mod", MODEL + data).columns().stream().filter(column -> !column.name().equals("y"))
+        Map<String, Double> bounds = Models.read("mod", MODEL + data).columns().stream()
+                .filter(column -> !column.name().equals("y"))
                 .collect(Collectors.toMap(column -> column.name().replaceAll("x\\[|]", ""), Column::upper));
         assertThat(bounds).as(data).isEqualTo(table);
     }

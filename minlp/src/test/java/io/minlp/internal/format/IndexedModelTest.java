@@ -74,7 +74,8 @@ class IndexedModelTest {
 
     @Test
     void anAccentMayBeAMarkOfItsOwn() throws IOException {
-        assertThat(printed("set S; display 'Z\u00fcrich' in S; data; set S := Zu\u0308rich;")).isEqualTo("1\n");
+        assertThat(printed("set S; display 'Z\u00fcrich' in S; data; set S := Zu\u0308rich;"))
+                .isEqualTo("1\n");
     }
 
     @Test
@@ -142,8 +143,9 @@ class IndexedModelTest {
     void filesAreWrittenOnlyWithAConsole() throws IOException {
         Path text = folder.resolve("out.txt");
         Path table = folder.resolve("out.csv");
-        String model = SETS + "printf 'lost' > '%s'; printf 'a' > '%1$s'; for{i in 1..2} printf i >> '%1$s';"
-                        .formatted(text) + "table t{(i,s) in A: i > 1} OUT 'CSV' '" + table + "': i, s & '\"' ~ name;";
+        String model =
+                SETS + "printf 'lost' > '%s'; printf 'a' > '%1$s'; for{i in 1..2} printf i >> '%1$s';".formatted(text)
+                        + "table t{(i,s) in A: i > 1} OUT 'CSV' '" + table + "': i, s & '\"' ~ name;";
         read("mod", model);
         assertThat(folder).isEmptyDirectory();
         assertThat(printed(model)).isEmpty();

@@ -22,7 +22,8 @@ final class Builtins {
         switch (name) {
             case "card" -> {
                 requireArguments(call, 1, 1, source);
-                return Node.constant(evaluator.sets().members(arguments[0], frame).members().size());
+                return Node.constant(
+                        evaluator.sets().members(arguments[0], frame).members().size());
             }
             case "length" -> {
                 requireArguments(call, 1, 1, source);

@@ -35,7 +35,8 @@ final class CommandFiles implements AutoCloseable {
         close();
         try {
             Path beside = model == null ? Path.of(name) : model.resolveSibling(name);
-            return source.companion(Files.exists(beside) ? beside : Path.of(name)).asText();
+            return source.companion(Files.exists(beside) ? beside : Path.of(name))
+                    .asText();
         } catch (ModelFormatException | InterruptedIOException passedOn) {
             throw passedOn;
         } catch (IOException | InvalidPathException fault) {

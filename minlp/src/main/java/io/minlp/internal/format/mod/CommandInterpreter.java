@@ -36,7 +36,8 @@ final class CommandInterpreter {
             while (cursor.next()) {
                 if (!evaluator.holds(check.condition(), frame)) {
                     Tuple member = check.indexing().member(frame);
-                    throw source.error(check.place(), "this check fails" + (member.size() == 0 ? "" : " for " + member));
+                    throw source.error(
+                            check.place(), "this check fails" + (member.size() == 0 ? "" : " for " + member));
                 }
             }
         } else if (command instanceof ModCommand.Repeat repeat) {
@@ -62,8 +63,9 @@ final class CommandInterpreter {
             }
         } else if (command instanceof ModCommand.Print print) {
             Syntax file = print.file();
-            Appendable out =
-                    file == null ? screen : files.write(evaluator.text(file, frame), print.append(), file.place, screen);
+            Appendable out = file == null
+                    ? screen
+                    : files.write(evaluator.text(file, frame), print.append(), file.place, screen);
             while (cursor.next()) {
                 Tuple arguments = evaluator.tuple(print.arguments().toArray(Syntax.NONE), frame);
                 String format = evaluator.text(print.format(), frame);

@@ -72,7 +72,9 @@ final class CommandParser {
                 items.add(expressions.condition());
             }
             Syntax last = items.get(items.size() - 1);
-            if (last.construct == Construct.ABOVE && last.operands[1].isLiteral() && last.operands[1].detail instanceof String) {
+            if (last.construct == Construct.ABOVE
+                    && last.operands[1].isLiteral()
+                    && last.operands[1].detail instanceof String) {
                 throw in.error("sending 'display' to a file is not supported; use 'printf'");
             }
         } while (in.accept(','));

@@ -110,9 +110,12 @@ final class CsvTable {
     private void checkLength(List<Cell> cells, List<Cell> header) throws ModelFormatException {
         for (int k = 0; k < Math.max(cells.size(), header.size()); k++) {
             boolean named = k < header.size() && !header.get(k).text.isEmpty();
-            if (k >= cells.size() ? named : k >= header.size() && !cells.get(k).text.isEmpty()) {
+            if (k >= cells.size()
+                    ? named
+                    : k >= header.size() && !cells.get(k).text.isEmpty()) {
                 throw file.error(
-                        cells.get(0).place, "this line has " + cells.size() + " fields, and the header " + header.size());
+                        cells.get(0).place,
+                        "this line has " + cells.size() + " fields, and the header " + header.size());
             }
         }
     }
@@ -132,7 +135,9 @@ final class CsvTable {
             IntList found = exact.isEmpty() ? similar : exact;
             if (found.size() > 1 || (found.isEmpty() && !name.equals("RECNO"))) {
                 String count = found.isEmpty() ? "no field" : "more than one field";
-                throw file.error(header.get(0).place, "the first line must name the fields, and has " + count + " '" + name + "'");
+                throw file.error(
+                        header.get(0).place,
+                        "the first line must name the fields, and has " + count + " '" + name + "'");
             }
             positions[k] = found.isEmpty() ? RECORD_NUMBER : found.get(0);
         }

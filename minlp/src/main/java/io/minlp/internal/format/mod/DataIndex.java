@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class DataIndex {
     /** Where a name stands in a data statement or a {@code let}. */
-    private record Mention(ModLexer in, int place, boolean let, @Nullable TabbedData table) {}
+    private record Mention(
+            ModLexer in, int place, boolean let, @Nullable TabbedData table) {}
 
     private final ModLexer model;
     private final List<Source> dataFiles;

@@ -46,7 +46,8 @@ final class EntityValues {
             return known;
         }
         if (!entity.isData()) {
-            throw source.error(place, subscripts.size() == 0 ? circular(entity, subscripts) : outside(entity, subscripts));
+            throw source.error(
+                    place, subscripts.size() == 0 ? circular(entity, subscripts) : outside(entity, subscripts));
         }
         Need need = new Need(entity, subscripts, place);
         if (depth >= DEEPEST) {
@@ -137,7 +138,9 @@ final class EntityValues {
         if (culprit != null) {
             String what = culprit instanceof Tuple ? "the member " + culprit : "the value " + Atoms.quoted(culprit);
             throw error(
-                    datum, entity.place, what + " of '" + subscripts.subscript(entity.name) + "' breaks its declaration");
+                    datum,
+                    entity.place,
+                    what + " of '" + subscripts.subscript(entity.name) + "' breaks its declaration");
         }
         return value;
     }

@@ -203,7 +203,8 @@ final class Evaluator {
                     throw source.error("'div' and 'mod' of variables are not supported");
                 }
                 if (syntax.construct == Construct.DIV) {
-                    yield Node.constant(Builtins.truncate(build.quotient(left, right).number()));
+                    yield Node.constant(
+                            Builtins.truncate(build.quotient(left, right).number()));
                 }
                 double divisor = right.number();
                 double rest = divisor == 0 ? left.number() : left.number() % divisor;
@@ -262,7 +263,9 @@ final class Evaluator {
     private Node compare(Syntax syntax, Object[] frame) throws IOException {
         Object left = value(syntax.operands[0], frame);
         Object right = value(syntax.operands[1], frame);
-        if (left instanceof Node first && right instanceof Node second && !(first.isConstant() && second.isConstant())) {
+        if (left instanceof Node first
+                && right instanceof Node second
+                && !(first.isConstant() && second.isConstant())) {
             source.reach(syntax.place);
             return conditions.compare(first, Conditions.Relation.valueOf(syntax.construct.name()), second);
         }

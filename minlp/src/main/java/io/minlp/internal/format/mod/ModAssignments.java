@@ -43,7 +43,8 @@ final class ModAssignments {
         int place = in.start;
         Entity entity = symbols.require();
         boolean row = entity.role == Entity.Role.CONSTRAINT || entity.role == Entity.Role.OBJECTIVE;
-        if (entity.isData() && (entity.dimension + entity.arity() > 0 || !indexing.loops().isEmpty())) {
+        if (entity.isData()
+                && (entity.dimension + entity.arity() > 0 || !indexing.loops().isEmpty())) {
             throw in.error("'let' for a set or an indexed parameter is not supported; give it as data");
         }
         if (!row && !entity.isData()) {

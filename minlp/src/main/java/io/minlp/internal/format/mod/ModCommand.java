@@ -23,8 +23,6 @@ sealed interface ModCommand {
 
     record TableOut(Indexing indexing, Syntax file, List<Syntax> values, List<String> fields) implements ModCommand {}
 
-
-
     /** Each parameter takes the field at its own position. */
     record TableIn(Syntax file, @Nullable Entity set, List<String> keys, List<Entity> parameters, List<String> fields)
             implements ModCommand {

@@ -317,7 +317,8 @@ public final class ModReader {
 
     /** Declarations and commands do, unless a command names a variable. */
     private static boolean leavesVariablesWaiting(String word) {
-        return DataIndex.isDataStatement(word) || List.of("table", "check", "for", "display", "printf").contains(word);
+        return DataIndex.isDataStatement(word)
+                || List.of("table", "check", "for", "display", "printf").contains(word);
     }
 
     /** A scalar whose value is settled is evaluated at once, so that expressions can take it as a number. */

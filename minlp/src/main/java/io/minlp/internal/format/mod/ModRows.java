@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the declarations of constraints and objectives, each from its name up to its semicolon, and makes the rows. */
 final class ModRows {
     /** {@code left relation middle}, or a range with the same relation before its right side. */
-    private record Comparison(Syntax left, int relation, Syntax middle, @Nullable Syntax right) {}
+    private record Comparison(
+            Syntax left,
+            int relation,
+            Syntax middle,
+            @Nullable Syntax right) {}
 
     private final ModLexer in;
     private final Symbols symbols;
@@ -87,7 +91,9 @@ final class ModRows {
         String name = in.text();
         in.expect(ModLexer.NAME, "the name of an objective");
         if (entity != null && entity.role == Entity.Role.OBJECTIVE) {
-            name = evaluator.tuple(expressions.subscripts(entity, place), symbols.newFrame()).subscript(name);
+            name = evaluator
+                    .tuple(expressions.subscripts(entity, place), symbols.newFrame())
+                    .subscript(name);
         }
         RowDraft chosen = objectives.get(name);
         if (chosen == null) {

@@ -108,7 +108,8 @@ final class Printf {
         if (conversion == 'e') {
             return scientific(exact.round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN)), decimals);
         }
-        String plain = exact.setScale(conversion == 'f' ? decimals : 0, RoundingMode.HALF_EVEN).toPlainString();
+        String plain = exact.setScale(conversion == 'f' ? decimals : 0, RoundingMode.HALF_EVEN)
+                .toPlainString();
         return conversion == 'f' ? plain : "0".repeat(Math.max(0, precision - plain.length())) + plain;
     }
 

@@ -68,7 +68,9 @@ final class SetEvaluator {
     private TupleSet collected(Syntax set, Object[] frame) throws IOException {
         Indexing indexing = (Indexing) set.detail;
         Indexing.Loop first = indexing.loops().get(0);
-        boolean whole = indexing.loops().size() == 1 && indexing.condition() == null && first.bound().isEmpty();
+        boolean whole = indexing.loops().size() == 1
+                && indexing.condition() == null
+                && first.bound().isEmpty();
         if (whole && set.construct == Construct.INDEXED_SET) {
             return members(first.set(), frame);
         }

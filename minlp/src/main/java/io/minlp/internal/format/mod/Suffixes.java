@@ -89,7 +89,9 @@ final class Suffixes {
             case "lb" -> lower;
             case "ub" -> upper;
             case "status" ->
-                lower == upper ? FIXED : value <= lower + margin ? AT_LOWER : value >= upper - margin ? AT_UPPER : BETWEEN;
+                lower == upper
+                        ? FIXED
+                        : value <= lower + margin ? AT_LOWER : value >= upper - margin ? AT_UPPER : BETWEEN;
             default -> value;
         };
     }
