@@ -55,6 +55,11 @@ final class Outputs {
         if (isSameFile(path, Arguments.path(arguments.model()))) {
             throw Failure.usage(arguments.name(flag) + " " + path + " would overwrite the model");
         }
+        for (Path data : arguments.dataFiles()) {
+            if (isSameFile(path, data)) {
+                throw Failure.usage(flag + " " + path + " would overwrite the model's data");
+            }
+        }
         requireWritable(path);
         return path;
     }

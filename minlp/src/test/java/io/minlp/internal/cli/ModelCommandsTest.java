@@ -62,6 +62,14 @@ class ModelCommandsTest {
     }
 
     @Test
+    void theResultMayNotOverwriteTheData() throws IOException {
+        Path data = folder.resolve("m.dat");
+        run("param: S: u := a 3;", "--json", data.toString());
+        assertThat(err.toString(UTF_8)).contains("would overwrite the model's data");
+        assertThat(data).hasContent("param: S: u := a 3;");
+    }
+
+    @Test
     void withoutASolutionTheyAreSkipped() throws IOException {
         assertThat(run("param: S: u := a -1;")).isEqualTo(ExitCode.RESULT);
         assertThat(err.toString(UTF_8)).contains("the commands after 'solve' are skipped");
