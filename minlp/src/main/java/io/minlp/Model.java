@@ -74,6 +74,18 @@ public final class Model extends ConstraintFactory {
         return of(ModelFiles.read(input, name, null, OptionalInt.empty(), StopSignal.NEVER));
     }
 
+    /**
+     * Reads an indexed {@code .mod} file with its data. Its commands print nothing and write no file.
+     *
+     * @param file the model
+     * @param data its data files, in their order
+     * @return a model that can be changed like any other
+     * @throws IOException if a file cannot be read; a {@link ModelFormatException} if its content is at fault
+     */
+    public static Model read(Path file, List<Path> data) throws IOException {
+        return of(ModelFiles.read(file, List.copyOf(data)));
+    }
+
     private static Model of(ParsedModel parsed) {
         Problem problem = parsed.problem();
         Model model = new Model();
