@@ -189,6 +189,18 @@ public final class Options {
     }
 
     /**
+     * {@return these options with several threads repeating exactly, or not} One thread always does.
+     *
+     * @param deterministic true has the threads wait for each other, so that the same number of them always finds the
+     *     same solution, unless a limit on time or memory ends the solve
+     */
+    public Options withDeterministic(boolean deterministic) {
+        Values changed = values.copy();
+        changed.deterministic = deterministic;
+        return new Options(changed);
+    }
+
+    /**
      * {@return these options with a listener in place of any earlier one} It hears of each new incumbent, and of the
      * bound a few times a second. Calls come one at a time, though not always from the same thread. An exception that
      * it throws ends the solve and reaches the solver's caller.
@@ -278,6 +290,11 @@ public final class Options {
         return values.feasibility;
     }
 
+    /** {@return whether several threads repeat exactly} */
+    public boolean deterministic() {
+        return values.deterministic;
+    }
+
     /** {@return the seed of the random choices} */
     public long seed() {
         return values.seed;
@@ -360,6 +377,7 @@ public final class Options {
         private int threads = 1;
         private double feasibility = Tolerances.FEASIBILITY;
         private long seed;
+        private boolean deterministic;
         private @Nullable Consumer<? super String> log;
         private @Nullable Consumer<? super Candidate> lazy;
         private @Nullable Consumer<? super Progress> listener;
@@ -381,6 +399,7 @@ public final class Options {
             copy.threads = threads;
             copy.feasibility = feasibility;
             copy.seed = seed;
+            copy.deterministic = deterministic;
             copy.log = log;
             copy.lazy = lazy;
             copy.listener = listener;

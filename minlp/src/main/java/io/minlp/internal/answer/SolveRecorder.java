@@ -101,6 +101,7 @@ public final class SolveRecorder implements Monitor {
                 options.memoryLimit(),
                 options.threads(),
                 options.seed(),
+                options.deterministic(),
                 disabled,
                 debugSolution);
     }

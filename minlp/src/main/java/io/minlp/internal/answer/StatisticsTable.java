@@ -39,10 +39,17 @@ public final class StatisticsTable {
             return "cut";
         }
         return switch (component) {
-            case "rounding", "diving", "feasibility_pump", "rens", "rins", "local_search" -> "incumbent";
+            case "rounding",
+                    "diving",
+                    "feasibility_pump",
+                    "feasibility_jump",
+                    "improving_jump",
+                    "rens",
+                    "rins",
+                    "local_search" -> "incumbent";
             case "tangents", "cut_pool" -> "cut";
             case "simplex" -> "pivot";
-            case "search", "quadratic_series" -> "operation";
+            case "search", "deep_root", "quadratic_series" -> "operation";
             case "starts" -> "feasible start";
             case "propagation" -> "bound change";
             case "conflict_analysis" -> "nogood";

@@ -153,6 +153,7 @@ final class Arguments {
         Options options = Options.defaults()
                 .withReformulate(!has(Flag.NO_REFORMULATE))
                 .withAssumeConvex(has(Flag.ASSUME_CONVEX))
+                .withDeterministic(has(Flag.DETERMINISTIC))
                 .withThreads(Runtime.getRuntime().availableProcessors());
         for (Flag flag : Flag.values()) {
             try {

@@ -17,6 +17,7 @@ enum Flag {
     NODE_LIMIT("N", "stop after N branch-and-bound nodes"),
     MEMORY_LIMIT("MB", "stop once the solve holds this much memory"),
     THREADS("N", "use up to N threads (default: all cores)"),
+    DETERMINISTIC("", "have several threads repeat exactly, as one does"),
     SEED("N", "break ties in another way (default 0)"),
     FORMAT("NAME", "nl, mod, mps, lp, osil or cbf, whatever the extension"),
     OBJNO("N", "solve the file's Nth objective (default 1; 0: none)"),

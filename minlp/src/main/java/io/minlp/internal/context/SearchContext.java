@@ -15,6 +15,7 @@ import io.minlp.internal.solve.SolveLimits;
 import io.minlp.internal.solve.SolveState;
 import io.minlp.internal.solve.StoppingRule;
 import io.minlp.internal.watch.ConvexityWatch;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -122,6 +123,7 @@ public final class SearchContext {
                 .memoryLimit(settings().memoryLimit())
                 .threads(settings().threads())
                 .seed(settings().seed())
+                .lockstep(state.lockstep())
                 .enabled(enabled);
     }
 
@@ -172,7 +174,11 @@ public final class SearchContext {
     }
 
     public synchronized void remember(Subproblem solved) {
-        if (bestSubproblem == null || solved.value() < bestSubproblem.value()) {
+        // A tie must not go to whichever thread comes first.
+        if (bestSubproblem == null
+                || solved.value() < bestSubproblem.value()
+                || (solved.value() == bestSubproblem.value()
+                        && Arrays.compare(solved.point(), bestSubproblem.point()) < 0)) {
             bestSubproblem = solved;
         }
     }

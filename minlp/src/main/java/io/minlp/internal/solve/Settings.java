@@ -30,6 +30,7 @@ public record Settings(
         long memoryLimit,
         int threads,
         long seed,
+        boolean deterministic,
         Set<String> disabled,
         double @Nullable [] debugSolution) {
     /** The same settings, with what is left of the time limit once some seconds have gone. */
@@ -72,6 +73,7 @@ public record Settings(
                 memoryLimit,
                 threads,
                 seed,
+                deterministic,
                 disabled,
                 known);
     }

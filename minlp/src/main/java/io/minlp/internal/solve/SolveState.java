@@ -2,6 +2,7 @@ package io.minlp.internal.solve;
 
 import io.minlp.Status;
 import io.minlp.internal.expression.Formula;
+import io.minlp.internal.limit.Lockstep;
 import io.minlp.internal.lp.LinearRow;
 import io.minlp.internal.milp.model.Statistics;
 import io.minlp.internal.presolve.SumColumns;
@@ -26,6 +27,7 @@ public final class SolveState {
     private final Problem written;
     private final @Nullable SumColumns sums;
     private final double sense;
+    private final @Nullable Lockstep lockstep;
     private final AtomicLong iterations = new AtomicLong();
     private final AtomicLong nodes = new AtomicLong();
 
@@ -57,6 +59,7 @@ public final class SolveState {
         this.stop = stop;
         this.statistics = statistics;
         this.written = written;
+        lockstep = settings.deterministic() && settings.threads() > 1 ? new Lockstep() : null;
         sense = written.objective().maximize() ? -1 : 1;
     }
 
@@ -66,6 +69,11 @@ public final class SolveState {
 
     public SolveLimits stop() {
         return stop;
+    }
+
+    /** Null unless several threads are to repeat exactly. */
+    public @Nullable Lockstep lockstep() {
+        return lockstep;
     }
 
     public @Nullable LazyRows lazyRows() {
@@ -110,7 +118,17 @@ public final class SolveState {
     }
 
     /** Checks a point, which becomes the incumbent if it is better. Returns its objective, infinite if infeasible. */
-    public synchronized double offer(double[] offered) {
+    public double offer(double[] offered) {
+        if (lockstep == null) {
+            return offerNow(offered);
+        }
+        lockstep.enter();
+        double value = offerNow(offered);
+        lockstep.leave();
+        return value;
+    }
+
+    private synchronized double offerNow(double[] offered) {
         double[] point = withExactSums(offered);
         double value = check(point);
         if (value < primalBound && !meetsLazyRows(point)) {

@@ -23,7 +23,7 @@ class ArgumentsTest {
     void flagsBecomeOptions() throws Failure {
         Arguments arguments = parse("--gap 1 --algorithm=NEW-OA m.nl --rho support --no-reformulate --gap 1e-3"
                 + " --abs-gap .5 --time-limit 2.5 --node-limit 1e3 --iteration-limit 7 --threads 3 --assume-convex"
-                + " --feas-tol 1e-8 --seed 5");
+                + " --feas-tol 1e-8 --seed 5 --deterministic");
         assertThat(arguments.model()).isEqualTo("m.nl");
         assertThat(SolveRecorder.settings(arguments.options(), arguments.has(Flag.ABS_GAP), Set.of(), null))
                 .isEqualTo(new Settings(
@@ -40,6 +40,7 @@ class ArgumentsTest {
                         Long.MAX_VALUE,
                         3,
                         5,
+                        true,
                         Set.of(),
                         null));
     }
@@ -98,6 +99,7 @@ class ArgumentsTest {
                         Long.MAX_VALUE,
                         2,
                         0,
+                        false,
                         Set.of(),
                         null));
         assertThat(arguments.value(Flag.REPORT)).isEqualTo("my page.html");

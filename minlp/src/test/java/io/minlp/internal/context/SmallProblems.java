@@ -76,6 +76,7 @@ public final class SmallProblems {
                 Long.MAX_VALUE,
                 1,
                 0,
+                false,
                 Set.of(),
                 null);
     }

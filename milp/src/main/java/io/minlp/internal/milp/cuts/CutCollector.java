@@ -84,10 +84,25 @@ final class CutCollector {
         sideMagnitude += Math.abs(constant);
     }
 
+    /** Offers one side of a row, which can be a cut only once its integers' coefficients are tightened. */
+    boolean finishTightened() {
+        view.budget.spend(2L * form.count);
+        if (!gather()) {
+            return false;
+        }
+        side += MilpTolerances.CUT_SAFETY * sideMagnitude;
+        tightenCoefficients();
+        return clean();
+    }
+
     /** Cleans the cut, and returns whether it is violated and fit for the LP; a repeat of an earlier one counts. */
     boolean finish() {
         view.budget.spend(2L * form.count);
-        if (!gather() || !boundDynamism() || !(violation() > 0) || !shorten()) {
+        return gather() && clean();
+    }
+
+    private boolean clean() {
+        if (!boundDynamism() || !(violation() > 0) || !shorten()) {
             return false;
         }
         side += MilpTolerances.CUT_SAFETY * sideMagnitude;

@@ -16,6 +16,9 @@ public final class CutGenerator {
     /** What a family may touch in a thorough round: this many entries, plus a multiple of the program's. */
     private static final long ROOT_ENTRIES = 50_000;
 
+    /** The fixed part in a deep round. */
+    private static final long DEEP_ENTRIES = 500_000;
+
     private static final long ROOT_PASSES = 16;
 
     /** Beyond this many entries a program gets fewer passes, since its rows are long and its cuts dense. */
@@ -34,8 +37,17 @@ public final class CutGenerator {
     private final Statistics statistics;
     private final List<SeparatorSchedule> families = new ArrayList<>();
     private final long programSize;
+    private final long fixedEntries;
+    private final boolean thorough;
 
-    public CutGenerator(SeparationContext context, Set<Technique> enabled, StopSignal stop, Statistics statistics) {
+    public CutGenerator(
+            SeparationContext context,
+            Set<Technique> enabled,
+            CutEffort effort,
+            StopSignal stop,
+            Statistics statistics) {
+        thorough = effort != CutEffort.NODE;
+        fixedEntries = effort == CutEffort.DEEP ? DEEP_ENTRIES : ROOT_ENTRIES;
         this.enabled = enabled;
         this.statistics = statistics;
         MixedIntegerProgram program = context.program();
@@ -50,22 +62,27 @@ public final class CutGenerator {
         collector = new CutCollector(view);
         VariableBounds bounds = new VariableBounds(context, view);
         RowCutter cutter = new RowCutter(view, bounds, collector, enabled);
-        register(Technique.IMPLIED_BOUND, "implied bound", new ImpliedBoundSeparator(view, bounds, collector));
+        register(Technique.IMPLIED_BOUND, "implied bound", new ImpliedBoundSeparator(program, view, bounds, collector));
         register(Technique.CLIQUE, "clique", new CliqueSeparator(context.implications(), view, collector));
         register(Technique.KNAPSACK_COVER, "knapsack cover", new CoverSeparator(program, view, bounds, cutter, false));
         register(Technique.FLOW_COVER, "flow cover", new CoverSeparator(program, view, bounds, cutter, true));
         register(Technique.MIXED_INTEGER_ROUNDING, "c-MIR", new PathSeparator(view, bounds, cutter));
+        // A small program is solved sooner than these classes are loaded.
+        FlowNetwork network = effort != CutEffort.ROOT ? new FlowNetwork(program) : null;
+        if (network != null && network.limitsArcs) {
+            CutSetInequality inequality = new CutSetInequality(view, network, cutter, collector);
+            register(Technique.DICUT, "dicut", new DicutSeparator(view, network, inequality));
+            if (network.isShared) {
+                register(Technique.CUT_SET, "cut-set", new CutSetSeparator(view, network, inequality));
+            }
+        }
         register(Technique.DISJUNCTIVE, "disjunctive", new DisjunctiveSeparator(context, view, collector));
         register(Technique.ZERO_HALF, "zero-half", new ZeroHalfSeparator(view, cutter));
         register(Technique.GOMORY, "Gomory", new GomorySeparator(lp, view, cutter));
     }
 
-    /**
-     * Returns cleaned {@code ≤} rows that cut off the LP's present optimum.
-     *
-     * @param thorough true at the root; false asks for a cheap round, as suits a node
-     */
-    public List<LinearRow> separate(boolean thorough) {
+    /** Returns cleaned {@code ≤} rows that cut off the LP's present optimum. */
+    public List<LinearRow> separate() {
         List<SeparatorSchedule> due = new ArrayList<>();
         List<SeparatorSchedule> resting = new ArrayList<>();
         for (SeparatorSchedule family : families) {
@@ -76,11 +93,11 @@ public final class CutGenerator {
         if (thorough || !due.isEmpty()) {
             view.refresh();
             collector.forget();
-            run(due, thorough, cuts);
+            run(due, cuts);
         }
         // An empty round ends the caller's loop, so at the root no family may have missed it.
         if (thorough && cuts.isEmpty()) {
-            run(resting, true, cuts);
+            run(resting, cuts);
         }
         assert areViolated(cuts);
         return cuts;
@@ -100,9 +117,9 @@ public final class CutGenerator {
         return budget.spent();
     }
 
-    private void run(List<SeparatorSchedule> chosen, boolean thorough, List<LinearRow> cuts) {
+    private void run(List<SeparatorSchedule> chosen, List<LinearRow> cuts) {
         long allowance = thorough
-                ? ROOT_ENTRIES + ROOT_PASSES * Math.min(programSize, SMALL_PROGRAM) + LARGE_PASSES * programSize
+                ? fixedEntries + ROOT_PASSES * Math.min(programSize, SMALL_PROGRAM) + LARGE_PASSES * programSize
                 : NODE_ENTRIES + programSize;
         for (SeparatorSchedule family : chosen) {
             cuts.addAll(family.run(thorough, allowance, budget, collector));

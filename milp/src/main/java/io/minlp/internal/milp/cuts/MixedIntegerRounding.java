@@ -134,8 +134,10 @@ final class MixedIntegerRounding {
     private boolean attempt(double divisor) {
         double capacity = knapsack.capacity / divisor;
         double fraction = capacity - Math.floor(capacity);
-        if (!(fraction >= MilpTolerances.LEAST_MIR_FRACTION && fraction <= 1 - MilpTolerances.LEAST_MIR_FRACTION)
-                || knapsack.magnitude > MAX_MAGNITUDE * divisor) {
+        double shortfall = 1 - fraction;
+        boolean clear = shortfall >= MilpTolerances.LEAST_MIR_FRACTION
+                || Math.min(1, divisor) * shortfall >= MilpTolerances.LEAST_MIR_SHORTFALL;
+        if (!(fraction >= MilpTolerances.LEAST_MIR_FRACTION && clear) || knapsack.magnitude > MAX_MAGNITUDE * divisor) {
             return false;
         }
         double continuousFactor = 1 / (divisor * (1 - fraction));

@@ -25,6 +25,9 @@ final class PathSeparator implements Separator {
     /** Cuts on top of cuts grow dense and weak, so an earlier cut joins a path as a last resort. */
     private static final double CUT_PENALTY = 1000;
 
+    /** A row that is subtracted from the sum leaves its slack in the cut. */
+    private static final double REVERSAL_PENALTY = 100;
+
     /** For the same reason, it starts a path only if it is this short. */
     private static final int MAX_STARTING_CUT = 8;
 
@@ -132,6 +135,9 @@ final class PathSeparator implements Separator {
             if (share < MAX_SPREAD && share > 1 / MAX_SPREAD && !isOnPath(row)) {
                 double cost = looseness[row] / size * view.rows[row].size() * (1 + random.nextDouble());
                 cost *= row < view.programRowCount ? 1 : CUT_PENALTY;
+                int activity = view.columnCount + row;
+                boolean added = cutter.row.coefficient(column) * entries.value(entry) < 0;
+                cost *= view.isFixed(activity) || added == view.isNearerUpper(activity) ? 1 : REVERSAL_PENALTY;
                 if (cost < bestCost) {
                     bestCost = cost;
                     best = entry;

@@ -55,6 +55,11 @@ final class RowCutter {
         return found;
     }
 
+    /** Rounds {@code row ≤ 0}, and returns whether a cut was found. */
+    boolean cutInequality() {
+        return substitution.load(row, 1) && rounding.separate(0) > 0;
+    }
+
     /** Looks for a lifted knapsack cover of {@code sign · row ≤ 0}. */
     void cutByKnapsackCover(double sign) {
         if (substitution.load(row, sign)) {

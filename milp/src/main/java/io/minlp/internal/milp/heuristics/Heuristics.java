@@ -31,8 +31,13 @@ public final class Heuristics {
         this.solver = solver;
         add(Technique.ROUNDING, 0.01, 0);
         add(Technique.DIVING, 0.05, 0);
-        if (state.space().hasCallerConstraints() && !state.space().progress().isSubMip()) {
-            add(Technique.LOCAL_SEARCH, 0.05, LOCAL_START);
+        boolean linear = !state.space().hasCallerConstraints();
+        if (!state.space().progress().isSubMip()) {
+            add(Technique.FEASIBILITY_JUMP, 0.15, LOCAL_START);
+            add(Technique.LOCAL_SEARCH, 0.05, linear ? LATE_START : LOCAL_START);
+            if (linear) {
+                add(Technique.IMPROVING_JUMP, 0.02, LATE_START);
+            }
         }
         add(Technique.FEASIBILITY_PUMP, 0.02, LATE_START);
         add(Technique.RENS, 0.02, LATE_START);
@@ -79,7 +84,7 @@ public final class Heuristics {
         if (state.space().integers().length == 0) {
             return entry.technique == Technique.DIVING;
         }
-        if (entry.technique == Technique.FEASIBILITY_PUMP) {
+        if (entry.technique == Technique.FEASIBILITY_PUMP || entry.technique == Technique.FEASIBILITY_JUMP) {
             return !hasIncumbent;
         }
         if (entry.technique == Technique.LOCAL_SEARCH) {
@@ -87,7 +92,7 @@ public final class Heuristics {
                     && entry.seenImprovements
                             < state.space().progress().incumbent().improvements();
         }
-        return hasIncumbent || entry.technique != Technique.RINS;
+        return hasIncumbent || (entry.technique != Technique.RINS && entry.technique != Technique.IMPROVING_JUMP);
     }
 
     private Heuristic create(Technique technique) {
@@ -96,6 +101,7 @@ public final class Heuristics {
             case ROUNDING -> new Rounding();
             case DIVING -> new Diving();
             case FEASIBILITY_PUMP -> new FeasibilityPump(seed);
+            case FEASIBILITY_JUMP, IMPROVING_JUMP -> new FeasibilityJump(state);
             case LOCAL_SEARCH -> new LocalSearch(state);
             case RENS -> new NeighbourhoodSearch(solver, false, seed);
             case RINS -> new NeighbourhoodSearch(solver, true, seed);

@@ -42,10 +42,17 @@ final class LocalSearch implements Heuristic {
     private final DoubleList slopes = new DoubleList();
     private double[] centre = new double[0];
 
+    /** The LP's bounds before the integers were fixed. */
+    private final double[] lower;
+
+    private final double[] upper;
+
     LocalSearch(ThreadState state) {
         this.state = state;
         lp = state.lp().simplex();
         program = state.space().program();
+        lower = new double[program.columnCount()];
+        upper = new double[lower.length];
         for (int j = 0; j < program.columnCount(); j++) {
             pureRows.add(new ArrayList<>(0));
         }
@@ -68,9 +75,25 @@ final class LocalSearch implements Heuristic {
             return;
         }
         long end = state.work() + budget;
-        centre = incumbent.clone();
-        double[] lower = new double[centre.length];
-        double[] upper = new double[centre.length];
+        fixAt(incumbent);
+        boolean improved = true;
+        while (improved && settle(Double.POSITIVE_INFINITY)) {
+            improved = improve(lp.objective(), end);
+        }
+        release();
+    }
+
+    /** Gives a point's integers their best continuous columns, and offers the result. */
+    void complete(double[] point) {
+        fixAt(point);
+        if (settle(state.space().cutoff() - program.offset())) {
+            accept();
+        }
+        release();
+    }
+
+    private void fixAt(double[] point) {
+        centre = point.clone();
         for (int j = 0; j < centre.length; j++) {
             lower[j] = lp.lower(j);
             upper[j] = lp.upper(j);
@@ -82,10 +105,9 @@ final class LocalSearch implements Heuristic {
                         j, program.relaxation().lower(j), program.relaxation().upper(j));
             }
         }
-        boolean improved = true;
-        while (improved && settle(Double.POSITIVE_INFINITY)) {
-            improved = improve(lp.objective(), end);
-        }
+    }
+
+    private void release() {
         for (int j = 0; j < centre.length; j++) {
             lp.setBounds(j, lower[j], upper[j]);
         }

@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.model;
 
+import io.minlp.internal.limit.Lockstep;
 import io.minlp.internal.limit.StopSignal;
 import java.util.EnumSet;
 import java.util.Set;
@@ -15,6 +16,7 @@ public final class MilpSettings {
     private long memoryLimit = Long.MAX_VALUE;
     private int threads = 1;
     private long seed;
+    private @Nullable Lockstep lockstep;
     private @Nullable BranchingHistory branchingHistory;
     private Set<Technique> enabled = EnumSet.allOf(Technique.class);
     private double @Nullable [] debugSolution;
@@ -81,6 +83,16 @@ public final class MilpSettings {
 
     public int threads() {
         return threads;
+    }
+
+    /** With one, several threads repeat exactly. The incumbent must then take a turn for each offer. */
+    public MilpSettings lockstep(@Nullable Lockstep value) {
+        lockstep = value;
+        return this;
+    }
+
+    public @Nullable Lockstep lockstep() {
+        return lockstep;
     }
 
     /** Of all random choices. */

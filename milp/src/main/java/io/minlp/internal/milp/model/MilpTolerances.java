@@ -83,6 +83,9 @@ public final class MilpTolerances {
     /** A MIR cut needs a fraction f₀ this far from 0 and 1: errors grow by 1 / (1 − f₀), and a small f₀ is shallow. */
     public static final double LEAST_MIR_FRACTION = 0.005;
 
+    /** But it may be this near 1, in the row's units too: a small demand beside a big M is no rounding error. */
+    public static final double LEAST_MIR_SHORTFALL = 1e-4;
+
     /** A cover must exceed its capacity by this, or the excess could be the feasibility tolerance. */
     public static final double LEAST_COVER_EXCESS = 1e-5;
 

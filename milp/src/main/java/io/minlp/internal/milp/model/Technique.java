@@ -10,6 +10,8 @@ public enum Technique {
     PROBING,
     SYMMETRY,
     RESTARTS,
+    /** A second, patient series of cuts and heuristics at the root of a search that has proved long. */
+    DEEP_ROOT,
     GOMORY,
     MIXED_INTEGER_ROUNDING,
     KNAPSACK_COVER,
@@ -18,6 +20,8 @@ public enum Technique {
     IMPLIED_BOUND,
     ZERO_HALF,
     DISJUNCTIVE,
+    DICUT,
+    CUT_SET,
     TREE_CUTS,
     CONFLICTS,
     REDUCED_COST_FIXING,
@@ -25,6 +29,9 @@ public enum Technique {
     ROUNDING,
     DIVING,
     FEASIBILITY_PUMP,
+    FEASIBILITY_JUMP,
+    /** The same search from the incumbent, for a better solution. */
+    IMPROVING_JUMP,
     RENS,
     RINS,
     LOCAL_SEARCH,

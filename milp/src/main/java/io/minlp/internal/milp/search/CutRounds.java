@@ -1,6 +1,7 @@
 package io.minlp.internal.milp.search;
 
 import io.minlp.internal.lp.LinearRow;
+import io.minlp.internal.milp.cuts.CutEffort;
 import io.minlp.internal.milp.cuts.CutGenerator;
 import io.minlp.internal.milp.cuts.SeparationContext;
 import io.minlp.internal.milp.model.MilpSettings;
@@ -16,20 +17,20 @@ final class CutRounds {
     private final ThreadState state;
     private final CutGenerator generator;
 
-    CutRounds(ThreadState state) {
+    CutRounds(ThreadState state, CutEffort effort) {
         this.state = state;
         SearchSpace space = state.space();
         MilpSettings settings = space.progress().settings();
         SeparationContext context = new SeparationContext(
                 space.program(), state.lp().simplex(), state.globalLower(), state.globalUpper(), space.implications());
-        generator = new CutGenerator(context, settings.enabled(), settings.stop(), settings.statistics());
+        generator = new CutGenerator(context, settings.enabled(), effort, settings.stop(), settings.statistics());
     }
 
     /** Adds the best of the fresh and the pooled cuts to the solved LP, and says whether there were any. */
-    boolean addCuts(boolean thorough, int limit) {
+    boolean addCuts(int limit) {
         assert !state.lp().hasLocalCuts() : "what separators derive from the rows is taken for global";
         long before = generator.work();
-        List<LinearRow> fresh = generator.separate(thorough);
+        List<LinearRow> fresh = generator.separate();
         state.addWork(WORK_PER_ENTRY * (generator.work() - before));
         return state.pool().addBest(fresh, limit) > 0;
     }

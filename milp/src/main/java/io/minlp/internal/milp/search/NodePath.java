@@ -63,6 +63,11 @@ final class NodePath {
         return true;
     }
 
+    /** Leaves only the bounds of the whole tree. */
+    void leave() {
+        cutTo(0);
+    }
+
     private void cutTo(int length) {
         if (length < nodes.size()) {
             state.undo(marks.get(length));

@@ -2,6 +2,7 @@ package io.minlp.internal.milp.search;
 
 import io.minlp.internal.linalg.IntList;
 import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.model.MilpStatus;
 import io.minlp.internal.milp.model.MilpTolerances;
 import io.minlp.internal.milp.propagation.Slot;
 import io.minlp.internal.milp.propagation.Trail;
@@ -31,7 +32,16 @@ final class NodeSolver {
         STOPPED,
         UNBOUNDED,
         /** The relaxation cannot be relied on to finish the search. */
-        ABANDONED
+        ABANDONED;
+
+        /** What it makes of a search, for an end that leaves its node open. */
+        MilpStatus status() {
+            return switch (this) {
+                case STOPPED -> MilpStatus.STOPPED;
+                case UNBOUNDED -> MilpStatus.UNBOUNDED_RELAXATION;
+                case CLOSED, ABANDONED -> MilpStatus.NUMERICAL_TROUBLE;
+            };
+        }
     }
 
     /** Another round of the handlers' cuts is made only if the last closed this share of the node's gap. */

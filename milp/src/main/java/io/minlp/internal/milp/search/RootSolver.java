@@ -1,9 +1,11 @@
 package io.minlp.internal.milp.search;
 
 import io.minlp.internal.lp.LpStatus;
+import io.minlp.internal.milp.cuts.CutEffort;
 import io.minlp.internal.milp.heuristics.Heuristics;
 import io.minlp.internal.milp.model.MilpTolerances;
 import io.minlp.internal.milp.model.Technique;
+import io.minlp.internal.milp.state.LpSnapshot;
 import io.minlp.internal.milp.state.NodeLp;
 import io.minlp.internal.milp.state.SearchSpace;
 import io.minlp.internal.milp.state.ThreadState;
@@ -47,6 +49,7 @@ final class RootSolver {
     private final Heuristics heuristics;
     private LpStatus status = LpStatus.OPTIMAL;
     private @Nullable ReducedCosts reducedCosts;
+    private @Nullable LpSnapshot lastBasis;
 
     RootSolver(ThreadState state, Heuristics heuristics) {
         this.state = state;
@@ -65,12 +68,41 @@ final class RootSolver {
     LpStatus solve() {
         boolean holdsDebugSolution = space.debug().isInside(state.domain());
         if (resolve()
-                && (state.work() < LONG_ROOT || tryHeuristic(Technique.ROUNDING))
+                && (state.work() < LONG_ROOT
+                        || (tryHeuristic(Technique.ROUNDING) && tryHeuristic(Technique.FEASIBILITY_JUMP)))
                 && separateByHandlers(MAX_HANDLER_ROUNDS)
                 && tryHeuristic(Technique.ROUNDING)
                 && (space.skipsCuts() || cutRounds())) {
-            findSolutions();
+            findSolutions(List.of(Technique.ROUNDING, Technique.DIVING));
         }
+        return conclude(holdsDebugSolution);
+    }
+
+    /** Goes on from where {@link #solve} ended, with more patience, to be judged against a tree's bound. */
+    LpStatus deepen(double treeBound) {
+        boolean holdsDebugSolution = space.debug().isInside(state.domain());
+        if (lastBasis != null) {
+            lp.restore(lastBasis);
+        }
+        if (resolve() && tryHeuristic(Technique.FEASIBILITY_JUMP)) {
+            DeepRounds course = new DeepRounds(state);
+            if (deepRounds(course) && course.havePaid(treeBound)) {
+                space.progress().noteThatCutsPay();
+                findSolutions(List.of(Technique.DIVING, Technique.RENS, Technique.RINS));
+            }
+        }
+        return conclude(holdsDebugSolution);
+    }
+
+    /** The root of a tree that starts from here. */
+    TreeNode node() {
+        TreeNode root = TreeNode.root(status == LpStatus.OPTIMAL ? lp.objective() : Double.NEGATIVE_INFINITY);
+        root.snapshot = lastBasis;
+        return root;
+    }
+
+    private LpStatus conclude(boolean holdsDebugSolution) {
+        lastBasis = status == LpStatus.OPTIMAL ? lp.snapshot() : null;
         if (status == LpStatus.CUTOFF) {
             space.discard(lp.objective());
         }
@@ -126,34 +158,59 @@ final class RootSolver {
     }
 
     private boolean cutRounds() {
-        CutRounds rounds = new CutRounds(state);
+        CutRounds rounds = new CutRounds(state, CutEffort.ROOT);
         double first = lp.objective();
-        int maxCuts = Math.min(
-                MAX_CUTS, MIN_CUTS + space.program().relaxation().rows().size() / 2);
+        int maxCuts = mostCuts(MIN_CUTS);
         for (int round = 1, stalls = 0; round <= MAX_ROUNDS && stalls < MAX_STALLS && !wantsRestart(); round++) {
             double before = lp.objective();
             lp.ageCuts();
-            boolean cut =
-                    state.fractional().isEmpty() ? state.handlers().enforce(lp.point()) : rounds.addCuts(true, maxCuts);
-            if (!cut) {
+            if (!addCuts(rounds, maxCuts)) {
                 break;
             }
-            lp.dropOldCuts(2, 1);
-            if (!resolve()
-                    || !separateByHandlers(1)
-                    || (round % ROUNDING_PERIOD == 0 && !tryHeuristic(Technique.ROUNDING))) {
+            if (!finishRound(round)) {
                 return false;
             }
             stalls = isStalling(first, before) ? stalls + 1 : 0;
         }
+        return dropSlackCuts();
+    }
+
+    private boolean deepRounds(DeepRounds course) {
+        CutRounds rounds = new CutRounds(state, CutEffort.DEEP);
+        int maxCuts = mostCuts(DeepRounds.MIN_CUTS);
+        for (int round = 1; course.goesOn() && !wantsRestart(); round++) {
+            lp.ageCuts();
+            if (!addCuts(rounds, maxCuts)) {
+                break;
+            }
+            if (!finishRound(round)) {
+                return false;
+            }
+        }
+        return dropSlackCuts();
+    }
+
+    private int mostCuts(int least) {
+        return Math.min(MAX_CUTS, least + space.program().relaxation().rows().size() / 2);
+    }
+
+    private boolean addCuts(CutRounds rounds, int maxCuts) {
+        return state.fractional().isEmpty() ? state.handlers().enforce(lp.point()) : rounds.addCuts(maxCuts);
+    }
+
+    private boolean finishRound(int round) {
+        lp.dropOldCuts(2, 1);
+        return resolve() && separateByHandlers(1) && (round % ROUNDING_PERIOD != 0 || tryHeuristic(Technique.ROUNDING));
+    }
+
+    private boolean dropSlackCuts() {
         lp.ageCuts();
         lp.dropOldCuts(1, 1);
         return resolve();
     }
 
-    /** Neighbourhood searches wait for the tree, which finishes most small programs sooner than they would. */
-    private void findSolutions() {
-        for (Technique technique : List.of(Technique.ROUNDING, Technique.DIVING)) {
+    private void findSolutions(List<Technique> techniques) {
+        for (Technique technique : techniques) {
             if (wantsRestart() || !tryHeuristic(technique)) {
                 return;
             }

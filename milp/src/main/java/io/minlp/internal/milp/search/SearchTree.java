@@ -1,8 +1,10 @@
 package io.minlp.internal.milp.search;
 
+import io.minlp.internal.limit.Lockstep;
 import io.minlp.internal.limit.StopSignal;
 import io.minlp.internal.lp.LpStatus;
 import io.minlp.internal.milp.handler.ConstraintHandler;
+import io.minlp.internal.milp.heuristics.BackgroundJump;
 import io.minlp.internal.milp.heuristics.Heuristics;
 import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.milp.model.MilpStatus;
@@ -14,6 +16,8 @@ import io.minlp.internal.milp.state.SearchSpace;
 import io.minlp.internal.milp.state.ThreadState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -37,13 +41,23 @@ final class SearchTree {
 
     private static final double TREE_RESTART_CLOSED_SHARE = 0.7;
 
+    /** The root is deepened after this many operations, or more with handlers, and this multiple of its own. */
+    private static final long DEEP_WORK = 100_000_000;
+
+    private static final long DEEP_HANDLER_WORK = 300_000_000;
+
+    private static final double DEEP_ROOT_MULTIPLE = 1.2;
+
+    /** A new root replaces the tree if it has gained this share of what the tree has. */
+    private static final double NEW_ROOT_SHARE = 0.3;
+
+    /** The root of a smaller program is over before a second thread could help. */
+    private static final long LARGE_ROOT_BYTES = 2_000_000;
+
     /** A thread needs its LP, and as much again for its cuts and for the searches of its heuristics. */
     private static final int HELPER_COPIES = 3;
 
     private static final int PROGRESS_PERIOD = 32;
-
-    /** A thread that waits for a node, or for another's end, looks again after this many nanoseconds. */
-    private static final long WAIT_NANOS = 100_000;
 
     private final SearchSpace space;
     private final SearchProgress progress;
@@ -54,10 +68,18 @@ final class SearchTree {
     /** Null for the LP. */
     private final Relaxation.@Nullable Factory relaxations;
 
-    private final List<Helper> helpers = new ArrayList<>();
-    private @Nullable ReducedCosts rootCosts;
+    private final @Nullable Lockstep lockstep;
+    private volatile @Nullable SearchThreads helpers;
+    private volatile @Nullable ReducedCosts rootCosts;
+
+    /** Null unless the root is yet to be strengthened, once the first thread has done the next field's work. */
+    private @Nullable RootSolver pendingRoot;
+
+    private long deepWork;
+    private final AtomicInteger working = new AtomicInteger(1);
+    private boolean rootIsEmpty;
     private volatile @Nullable MilpStatus ending;
-    private volatile boolean parallel;
+
     private boolean restarting;
     private boolean mayRestartTree;
     private double rootBound;
@@ -73,6 +95,7 @@ final class SearchTree {
         this.space = space;
         this.workLimit = workLimit;
         progress = space.progress();
+        lockstep = progress.settings().lockstep();
         state = new ThreadState(space, 0, handlers);
         queue = new NodeQueue(progress.settings().threads(), progress.settings().memoryLimit());
     }
@@ -82,7 +105,7 @@ final class SearchTree {
     }
 
     boolean isParallel() {
-        return parallel;
+        return helpers != null;
     }
 
     /** Returns null to ask for a restart from {@link #tightenedProgram}. */
@@ -110,7 +133,16 @@ final class SearchTree {
         }
         Heuristics heuristics = new Heuristics(state, new SubMipSearch());
         RootSolver root = new RootSolver(state, heuristics);
-        LpStatus status = root.solve();
+        boolean deep = progress.cutsPay();
+        LpStatus status = solveRoot(root);
+        if (deep && status == LpStatus.OPTIMAL && !root.wantsRestart() && progress.limitReached() == null) {
+            status = root.deepen(Double.NEGATIVE_INFINITY);
+        }
+        pendingRoot = deep || !progress.uses(Technique.DEEP_ROOT) || space.skipsCuts() || status != LpStatus.OPTIMAL
+                ? null
+                : root;
+        deepWork = Math.max((space.hasCallerConstraints() ? DEEP_HANDLER_WORK : DEEP_WORK) - progress.work(), (long)
+                (DEEP_ROOT_MULTIPLE * state.work()));
         if (ThreadState.isPruned(status)) {
             return progress.exhausted();
         }
@@ -125,6 +157,29 @@ final class SearchTree {
         return searchBelowRoot(new LpNodes(state, heuristics));
     }
 
+    /** Another thread, if there is one, meanwhile looks for solutions without the LP. */
+    private LpStatus solveRoot(RootSolver root) {
+        MixedIntegerProgram program = space.program();
+        boolean shared =
+                progress.settings().threads() > 1 && lockstep == null && progress.uses(Technique.FEASIBILITY_JUMP);
+        if (!shared
+                || space.hasCallerConstraints()
+                || !program.hasIntegers()
+                || program.relaxation().workingBytes() < LARGE_ROOT_BYTES
+                || !hasRoomForHelper()) {
+            return root.solve();
+        }
+        BackgroundJump jump = new BackgroundJump(space);
+        SearchThreads beside = new SearchThreads(jump::end);
+        beside.start(List.of(jump), null);
+        try {
+            return root.solve();
+        } finally {
+            jump.end();
+            beside.join();
+        }
+    }
+
     private @Nullable MilpStatus searchBelowRoot(NodeRelaxation relaxation) {
         queue.startTree(TreeNode.root(rootBound));
         try {
@@ -133,10 +188,13 @@ final class SearchTree {
             }
             work(new TreeWorker(this, 0, state, relaxation));
         } finally {
-            stopHelpers();
+            abandon();
+            if (helpers != null) {
+                helpers.join();
+            }
         }
         progress.raiseOpenBound(space.roundUp(queue.bound()));
-        if (queue.isExhausted()) {
+        if (queue.isExhausted() || rootIsEmpty) {
             return progress.exhausted();
         }
         return restarting ? null : ending;
@@ -148,20 +206,106 @@ final class SearchTree {
 
     private void work(TreeWorker worker) {
         while (!queue.isExhausted() && goesOn(worker)) {
-            if (!worker.plunge()) {
-                LockSupport.parkNanos(WAIT_NANOS);
+            if (isRootDue(worker)) {
+                enterTurn();
+                deepenRoot(worker);
+                leaveTurn();
+            } else if (!worker.plunge() && lockstep == null && !queue.isExhausted()) {
+                LockSupport.parkNanos(SearchThreads.WAIT_NANOS);
+            }
+        }
+        enterTurn();
+        worker.putBack();
+        working.decrementAndGet();
+        leaveTurn();
+        // Another thread may be in the middle of a node, and its turns need everyone.
+        while (lockstep != null && lockstep.isApart() && working.get() > 0) {
+            enterTurn();
+            leaveTurn();
+        }
+    }
+
+    /** Whether this thread is to end its plunge, and strengthen the root. */
+    boolean isRootDue(TreeWorker worker) {
+        return worker.state().equals(state) && pendingRoot != null && state.work() > deepWork;
+    }
+
+    /** The other threads meanwhile go on with the tree, which is given up only if the new root is nearly as good. */
+    private void deepenRoot(TreeWorker worker) {
+        RootSolver root = Objects.requireNonNull(pendingRoot);
+        pendingRoot = null;
+        worker.putBack();
+        if (isNearlyDone()) {
+            return;
+        }
+        long start = System.nanoTime();
+        long before = state.work();
+
+        worker.returnToRoot();
+        if (lockstep == null) {
+            startHelpers();
+        }
+        LpStatus status = root.deepen(queue.bound());
+        space.counter(Technique.DEEP_ROOT.label()).record(start, state.work() - before);
+        if (ThreadState.isPruned(status)) {
+            rootIsEmpty = true;
+            end(MilpStatus.STOPPED);
+        } else if (status == LpStatus.OPTIMAL && root.wantsRestart()) {
+            restarting = true;
+            end(MilpStatus.STOPPED);
+        } else if (status == LpStatus.OPTIMAL) {
+            rootCosts = root.reducedCosts();
+            TreeNode node = root.node();
+            if (node.bound - rootBound >= NEW_ROOT_SHARE * (queue.bound() - rootBound)) {
+                progress.raiseOpenBound(space.roundUp(queue.bound()));
+                rootBound = node.bound;
+                firstNode = progress.nodes();
+                mayRestartTree = false;
+                queue.startTree(node);
             }
         }
     }
 
     void end(MilpStatus status) {
+        enterTurn();
         if (ending == null) {
             ending = status;
         }
+        leaveTurn();
     }
 
-    /** Called by each thread between nodes. The first thread also does the housekeeping here. */
+    /** A sub-MIP's tree is its thread's own, and takes no turns. */
+    void enterTurn() {
+        if (lockstep != null) {
+            lockstep.enter();
+        }
+    }
+
+    void leaveTurn() {
+        if (lockstep != null) {
+            lockstep.leave();
+        }
+    }
+
+    /** Called by each thread between nodes. */
     boolean goesOn(TreeWorker worker) {
+        if (lockstep != null && lockstep.isApart() && !worker.isTurnDue()) {
+            return ending == null;
+        }
+        enterTurn();
+        worker.shareWork();
+        keepHouse(worker);
+        leaveTurn();
+        if (worker.state().equals(state)
+                && ending == null
+                && state.work() > PARALLEL_WORK
+                && (lockstep == null || pendingRoot == null)) {
+            startHelpers();
+        }
+        return ending == null;
+    }
+
+    private void keepHouse(TreeWorker worker) {
         MilpStatus limit = worker.state().work() > workLimit ? MilpStatus.NODE_LIMIT : progress.limitReached();
         if (limit != null) {
             end(limit);
@@ -177,20 +321,21 @@ final class SearchTree {
             if (wantsRestart()) {
                 restarting = true;
                 end(MilpStatus.STOPPED);
-            } else if (state.work() > PARALLEL_WORK) {
-                startHelpers();
             }
         }
-        return ending == null;
     }
 
     private void restartTreeIfDue() {
         if (mayRestartTree && progress.nodes() - firstNode >= TREE_RESTART_NODES) {
             mayRestartTree = false;
-            if (queue.bound() - rootBound < TREE_RESTART_CLOSED_SHARE * (space.cutoff() - rootBound)) {
+            if (!isNearlyDone()) {
                 queue.startTree(TreeNode.root(rootBound));
             }
         }
+    }
+
+    private boolean isNearlyDone() {
+        return !(queue.bound() - rootBound < TREE_RESTART_CLOSED_SHARE * (space.cutoff() - rootBound));
     }
 
     private boolean wantsRestart() {
@@ -204,10 +349,11 @@ final class SearchTree {
     }
 
     private void startHelpers() {
-        if (parallel || progress.settings().threads() == 1) {
+        if (helpers != null || progress.settings().threads() == 1) {
             return;
         }
-        parallel = true;
+        helpers = new SearchThreads(this::abandon);
+        List<Runnable> tasks = new ArrayList<>();
         for (int thread = 1; thread < progress.settings().threads() && hasRoomForHelper(); thread++) {
             ThreadState own = new ThreadState(space, thread, progress.newHandlers());
             own.pool().copyFrom(state.pool());
@@ -215,10 +361,11 @@ final class SearchTree {
             NodeRelaxation relaxation = relaxations == null
                     ? new LpNodes(own, new Heuristics(own, new SubMipSearch()))
                     : new RelaxedNodes(own, relaxations.newRelaxation());
-            Helper helper = new Helper(new TreeWorker(this, thread, own, relaxation));
-            helpers.add(helper);
-            helper.start();
+            TreeWorker worker = new TreeWorker(this, thread, own, relaxation);
+            tasks.add(() -> work(worker));
         }
+        working.addAndGet(tasks.size());
+        helpers.start(tasks, lockstep);
     }
 
     /** Each thread has its own copy of the program, and a search on fewer threads is better than none. */
@@ -228,43 +375,13 @@ final class SearchTree {
                 && stop.hasRoomFor(HELPER_COPIES * space.program().relaxation().workingBytes());
     }
 
-    /** Waits for the other threads, and passes on what one of them threw. */
-    private void stopHelpers() {
-        end(MilpStatus.STOPPED);
-        for (Helper helper : helpers) {
-            while (helper.isAlive()) {
-                // Unlike join, this leaves the caller's interrupt flag alone.
-                LockSupport.parkNanos(WAIT_NANOS);
-            }
+    /** Ends the search without waiting for a turn. */
+    private void abandon() {
+        if (ending == null) {
+            ending = MilpStatus.STOPPED;
         }
-        for (Helper helper : helpers) {
-            if (helper.failure instanceof Error error) {
-                throw error;
-            }
-            if (helper.failure instanceof RuntimeException exception) {
-                throw exception;
-            }
-        }
-    }
-
-    private final class Helper extends Thread {
-        private final TreeWorker worker;
-        private volatile @Nullable Throwable failure;
-
-        Helper(TreeWorker worker) {
-            super("minlp-search");
-            this.worker = worker;
-            setDaemon(true);
-        }
-
-        @Override
-        public void run() {
-            try {
-                work(worker);
-            } catch (RuntimeException | Error e) {
-                failure = e;
-                end(MilpStatus.STOPPED);
-            }
+        if (lockstep != null) {
+            lockstep.end();
         }
     }
 }

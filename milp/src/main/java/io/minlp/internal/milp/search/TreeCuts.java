@@ -1,7 +1,9 @@
 package io.minlp.internal.milp.search;
 
+import io.minlp.internal.milp.cuts.CutEffort;
 import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.state.ThreadState;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Linear cuts below the root: from the pool, and fresh ones where they have been raising bounds. */
@@ -18,10 +20,16 @@ final class TreeCuts {
     /** A round pays if it closes this share of the node's gap. */
     private static final double PAYING_GAIN = 0.1;
 
+    /** The same two where the search {@linkplain SearchSpace#favoursCuts favours cuts}, and scans its pool at each node. */
+    private static final int FAVOURED_INTERVAL = 2;
+
+    private static final double FAVOURED_GAIN = 0.02;
+
     private final ThreadState state;
     private final boolean enabled;
     private @Nullable CutRounds rounds;
     private int interval = FIRST_INTERVAL;
+    private boolean scanned;
     private int wait = interval;
     private double objectiveBefore = Double.NaN;
 
@@ -37,6 +45,7 @@ final class TreeCuts {
             adapt(true);
         }
         wait--;
+        scanned = false;
     }
 
     /** Returns whether cuts were added to the solved LP. */
@@ -44,15 +53,19 @@ final class TreeCuts {
         double objective = state.lp().objective();
         if (!Double.isNaN(objectiveBefore)) {
             double gap = Math.min(state.space().cutoff() - objectiveBefore, 1 + Math.abs(objective));
-            adapt(objective - objectiveBefore > PAYING_GAIN * gap);
+            adapt(objective - objectiveBefore > (state.space().favoursCuts() ? FAVOURED_GAIN : PAYING_GAIN) * gap);
+        }
+        if (enabled && wait > 0 && !scanned && state.space().favoursCuts()) {
+            scanned = true;
+            return state.pool().addBest(List.of(), MAX_CUTS) > 0;
         }
         if (!enabled || wait > 0 || node.depth == 0 || state.lp().hasLocalCuts()) {
             return false;
         }
         if (rounds == null) {
-            rounds = new CutRounds(state);
+            rounds = new CutRounds(state, CutEffort.NODE);
         }
-        if (!rounds.addCuts(false, MAX_CUTS)) {
+        if (!rounds.addCuts(MAX_CUTS)) {
             adapt(false);
             return false;
         }
@@ -61,7 +74,9 @@ final class TreeCuts {
     }
 
     private void adapt(boolean paid) {
-        interval = paid ? Math.max(MIN_INTERVAL, interval / 2) : Math.min(MAX_INTERVAL, 2 * interval);
+        interval = paid
+                ? Math.max(state.space().favoursCuts() ? FAVOURED_INTERVAL : MIN_INTERVAL, interval / 2)
+                : Math.min(MAX_INTERVAL, 2 * interval);
         wait = interval;
         objectiveBefore = Double.NaN;
     }

@@ -1,6 +1,5 @@
 package io.minlp.internal.milp.search;
 
-import io.minlp.internal.milp.model.MilpStatus;
 import io.minlp.internal.milp.propagation.Slot;
 import io.minlp.internal.milp.relaxation.WarmStart;
 import io.minlp.internal.milp.state.HandlerBranching;
@@ -35,6 +34,9 @@ final class TreeWorker {
     /** Setting a binary to 1 decides more than setting it to 0, so from this fraction on that child comes first. */
     private static final double BINARY_UP_FRACTION = 0.3;
 
+    /** More would keep a thread waiting that needs a new node, and fewer would have it wait for every long one. */
+    private static final int NODES_PER_TURN = 3;
+
     private final SearchTree tree;
     private final int thread;
     private final ThreadState state;
@@ -45,7 +47,11 @@ final class TreeWorker {
     /** The open nodes of the present plunge, the deepest first. */
     private final ArrayDeque<TreeNode> stack = new ArrayDeque<>();
 
+    private final long firstWork;
     private long plunges;
+    private long visits;
+    private long nextTurn;
+    private boolean holdsNodes;
 
     TreeWorker(SearchTree tree, int thread, ThreadState state, NodeRelaxation relaxation) {
         this.tree = tree;
@@ -53,6 +59,7 @@ final class TreeWorker {
         this.state = state;
         this.relaxation = relaxation;
         space = state.space();
+        firstWork = state.work();
         path = new NodePath(state);
     }
 
@@ -60,31 +67,53 @@ final class TreeWorker {
         return state;
     }
 
+    /** Between plunges: leaves the thread's bounds as those of the root. */
+    void returnToRoot() {
+        path.leave();
+    }
+
     /** Makes one plunge, and says whether there was a node to start from. */
     boolean plunge() {
         NodeQueue queue = tree.queue();
         boolean blind = space.cutoff() == Double.POSITIVE_INFINITY;
+        tree.enterTurn();
+        putBack();
         TreeNode first = queue.take(thread, blind ? plunges++ % 2 == 1 : ++plunges % ESTIMATE_PERIOD == 0);
-        if (first == null) {
-            return false;
-        }
+        holdsNodes = first != null;
         double globalBound = queue.bound();
         boolean depthFirst = queue.isFull();
+        tree.leaveTurn();
+        if (first == null) {
+            nextTurn = 0;
+            return false;
+        }
         stack.push(first);
         int backtracks = 0;
         do {
             int before = stack.size();
             visit(stack.pop());
             backtracks += stack.size() < before ? 1 : 0;
-            shareWork();
         } while (!stack.isEmpty()
                 && tree.goesOn(this)
+                && !tree.isRootDue(this)
                 && (depthFirst || isPromising(stack.element(), globalBound, backtracks)));
-        while (!stack.isEmpty()) {
-            queue.add(thread, stack.removeLast());
-        }
-        queue.release(thread);
         return true;
+    }
+
+    /** Gives up what is left of the last plunge. That waits for the next, so that the two share a turn. */
+    void putBack() {
+        while (!stack.isEmpty()) {
+            tree.queue().add(thread, stack.removeLast());
+        }
+        if (holdsNodes) {
+            tree.queue().release(thread);
+            holdsNodes = false;
+        }
+    }
+
+    /** For a thread in lockstep: whether it has worked for some nodes' time since its last turn. */
+    boolean isTurnDue() {
+        return state.work() >= nextTurn;
     }
 
     private boolean isPromising(TreeNode node, double globalBound, int backtracks) {
@@ -97,7 +126,8 @@ final class TreeWorker {
     }
 
     /** Gives the shallowest node of the plunge to the queue, if another thread could be waiting for one. */
-    private void shareWork() {
+    void shareWork() {
+        nextTurn = state.work() + NODES_PER_TURN * (state.work() - firstWork) / (visits + 1);
         if (tree.isParallel() && stack.size() > 1 && tree.queue().size() == 0) {
             tree.queue().add(thread, stack.removeLast());
         }
@@ -111,6 +141,7 @@ final class TreeWorker {
             return;
         }
         space.progress().countNode();
+        visits++;
         state.addWork(NODE_WORK);
         state.learnFromOtherThreads();
         boolean near = path.stepsBack(node) <= NEAR_STEPS;
@@ -132,12 +163,7 @@ final class TreeWorker {
             }
         } else if (result != NodeSolver.End.CLOSED) {
             stack.push(node.reopened());
-            tree.end(
-                    result == NodeSolver.End.STOPPED
-                            ? MilpStatus.STOPPED
-                            : result == NodeSolver.End.UNBOUNDED
-                                    ? MilpStatus.UNBOUNDED_RELAXATION
-                                    : MilpStatus.NUMERICAL_TROUBLE);
+            tree.end(((NodeSolver.End) result).status());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.state;
 
+import io.minlp.internal.limit.Lockstep;
 import io.minlp.internal.linalg.SparseAccumulator;
 import io.minlp.internal.linalg.SparseVector;
 import io.minlp.internal.lp.LinearRow;
@@ -206,14 +207,24 @@ final class ConflictAnalysis {
     private void keep(@Nullable Nogood nogood, long start) {
         if (nogood != null) {
             space.debug().checkNogood(nogood);
-            space.pseudocosts().recordConflict(nogood);
-            if (nogood.size() == 1) {
-                int step = space.program().integer()[Slot.column(nogood.slot(0))] ? 1 : 0;
-                space.globalBounds().add(Slot.opposite(nogood.slot(0)), -nogood.limit(0) - step);
-            } else if (shared != null) {
-                shared.publish(nogood, thread);
-            }
+            share(nogood);
         }
         counter.record(start, nogood == null ? 0 : 1);
+    }
+
+    private void share(Nogood nogood) {
+        Lockstep lockstep = space.progress().settings().lockstep();
+        if (lockstep != null && lockstep.isApart()) {
+            Nogood copy = nogood.copy();
+            lockstep.defer(() -> share(copy));
+            return;
+        }
+        space.pseudocosts().recordConflict(nogood);
+        if (nogood.size() == 1) {
+            int step = space.program().integer()[Slot.column(nogood.slot(0))] ? 1 : 0;
+            space.globalBounds().add(Slot.opposite(nogood.slot(0)), -nogood.limit(0) - step);
+        } else if (shared != null) {
+            shared.publish(nogood, thread);
+        }
     }
 }

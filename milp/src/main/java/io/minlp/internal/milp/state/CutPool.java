@@ -14,6 +14,9 @@ public final class CutPool {
     /** A cut is forgotten after this many scans in a row at which it was not needed. */
     private static final int MAX_AGE = 30;
 
+    /** Where it is scanned at every node. */
+    private static final int MAX_FAVOURED_AGE = 300;
+
     private final SearchSpace space;
     private final NodeLp lp;
     private final CutSelector selector;
@@ -118,7 +121,7 @@ public final class CutPool {
                 violated.add(cut);
                 age = 0;
             }
-            if (age <= MAX_AGE) {
+            if (age <= (space.favoursCuts() ? MAX_FAVOURED_AGE : MAX_AGE)) {
                 ages.set(kept, age);
                 cuts.set(kept++, cut);
             }

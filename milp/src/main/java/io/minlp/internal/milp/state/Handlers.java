@@ -53,7 +53,10 @@ public final class Handlers {
         }
         double[] original = space.chain().toCaller(point);
         // The LP of a repair knows nothing of the caller's constraints, whose handlers have subproblems of their own.
-        space.progress().incumbent().offer(space.hasCallerConstraints() ? original : repair.apply(original));
+        double[] offered = space.hasCallerConstraints() ? original : repair.apply(original);
+        space.progress().enterTurn();
+        space.progress().incumbent().offer(offered);
+        space.progress().leaveTurn();
     }
 
     /** Offers an integral point and has it enforced. Says whether the LP now has a cut that it violates. */

@@ -105,7 +105,7 @@ public final class PresolveChain {
         }
     }
 
-    double[] toCaller(double[] point) {
+    public double[] toCaller(double[] point) {
         double[] mapped = point;
         for (int k = presolves.size() - 1; k >= 0; k--) {
             mapped = presolves.get(k).toOriginal(mapped);

@@ -1,8 +1,10 @@
 package io.minlp.internal.milp.state;
 
+import io.minlp.internal.limit.Lockstep;
 import io.minlp.internal.milp.model.BranchingHistory;
 import io.minlp.internal.milp.propagation.Nogood;
 import io.minlp.internal.milp.propagation.Slot;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What branching on each {@link Slot} has done so far. Threads share it without locks: a lost update only changes a
@@ -30,6 +32,7 @@ public final class Pseudocosts {
     /** An earlier search's gain counts as this many observations, which spares its column the strong branching. */
     private static final int INHERITED_WEIGHT = 2;
 
+    private final @Nullable Lockstep lockstep;
     private final Averages gains;
     private final Averages inferences;
     private final Averages cutoffs;
@@ -37,7 +40,8 @@ public final class Pseudocosts {
     private double conflictTotal;
     private double conflictUnit = 1;
 
-    Pseudocosts(int columnCount) {
+    Pseudocosts(int columnCount, @Nullable Lockstep lockstep) {
+        this.lockstep = lockstep;
         gains = new Averages(2 * columnCount);
         inferences = new Averages(2 * columnCount);
         cutoffs = new Averages(2 * columnCount);
@@ -46,6 +50,10 @@ public final class Pseudocosts {
 
     /** Records that moving a column by {@code distance} raised the LP's objective by {@code gain}. */
     public void recordGain(int slot, double gain, double distance) {
+        if (lockstep != null && lockstep.isApart()) {
+            lockstep.defer(() -> recordGain(slot, gain, distance));
+            return;
+        }
         gains.add(slot, Math.max(gain, 0) / Math.max(distance, LEAST_DISTANCE));
     }
 
@@ -75,6 +83,10 @@ public final class Pseudocosts {
     }
 
     public void recordBranch(int slot, int inferenceCount, boolean cutOff) {
+        if (lockstep != null && lockstep.isApart()) {
+            lockstep.defer(() -> recordBranch(slot, inferenceCount, cutOff));
+            return;
+        }
         inferences.add(slot, inferenceCount);
         cutoffs.add(slot, cutOff ? 1 : 0);
     }

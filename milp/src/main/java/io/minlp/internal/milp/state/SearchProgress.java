@@ -1,5 +1,6 @@
 package io.minlp.internal.milp.state;
 
+import io.minlp.internal.limit.Lockstep;
 import io.minlp.internal.milp.handler.ConstraintHandler;
 import io.minlp.internal.milp.handler.HandlerFactory;
 import io.minlp.internal.milp.handler.Incumbent;
@@ -28,6 +29,8 @@ public final class SearchProgress {
     private final AtomicLong nodes = new AtomicLong();
     private final AtomicLong work = new AtomicLong();
 
+    private volatile boolean cutsPay;
+
     /** The least bound of all that the search has thrown away. */
     private volatile double discarded = Double.POSITIVE_INFINITY;
 
@@ -52,6 +55,30 @@ public final class SearchProgress {
     /** That of a heuristic's sub-MIP: it shares the incumbent, and proves nothing. */
     public SearchProgress forSubMip(MilpSettings subMipSettings) {
         return new SearchProgress(subMipSettings, factories, incumbent, this);
+    }
+
+    /** Whether deep rounds of cuts have done more for the bound than a tree, so that more of them are worthwhile. */
+    public boolean cutsPay() {
+        return cutsPay;
+    }
+
+    public void noteThatCutsPay() {
+        cutsPay = true;
+    }
+
+    /** Waits until this thread may write to what the threads share, which it always may unless they are in lockstep. */
+    public void enterTurn() {
+        Lockstep lockstep = parent == null ? settings.lockstep() : parent.settings.lockstep();
+        if (lockstep != null) {
+            lockstep.enter();
+        }
+    }
+
+    public void leaveTurn() {
+        Lockstep lockstep = parent == null ? settings.lockstep() : parent.settings.lockstep();
+        if (lockstep != null) {
+            lockstep.leave();
+        }
     }
 
     public boolean isSubMip() {

@@ -42,12 +42,12 @@ public final class SearchSpace {
         this.handlerLocks = handlerLocks;
         this.implications = implications;
         granularity = Granularity.of(program);
-        pseudocosts = new Pseudocosts(program.columnCount());
+        pseudocosts = new Pseudocosts(program.columnCount(), progress.settings().lockstep());
         BranchingHistory history = progress.settings().branchingHistory();
         if (history != null) {
             pseudocosts.inherit(history, chain);
         }
-        globalBounds = new GlobalBounds();
+        globalBounds = new GlobalBounds(progress.settings().lockstep());
         sharedNogoods = progress.settings().threads() > 1 ? new SharedNogoods() : null;
         IntList found = new IntList();
         for (int j = 0; j < program.columnCount(); j++) {
@@ -110,6 +110,11 @@ public final class SearchSpace {
     /** The integer columns. */
     public int[] integers() {
         return integers;
+    }
+
+    /** Whether linear cuts are wanted at most nodes. A handler's own cuts leave the LP no room for that. */
+    public boolean favoursCuts() {
+        return progress.cutsPay() && !hasCallerConstraints();
     }
 
     /** Whether this search does without linear cuts. */

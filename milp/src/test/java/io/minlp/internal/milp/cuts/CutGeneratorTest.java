@@ -81,6 +81,25 @@ class CutGeneratorTest {
     }
 
     @Test
+    void tightensOneSideOfARangedRow() {
+        // With y off, x must reach 6. The row as written lets y = 0.6 do that.
+        LinearRow ranged = new LinearRow(SparseVector.ofDense(row(10, 1)), 6, 10);
+        MixedIntegerProgram program = program(1, row(1, 1), row(1, 10), ranged);
+        LinearRow cut = separate(program, Technique.IMPLIED_BOUND, () -> false).get(0);
+        assertThat(cut.violation(row(1, 0))).isCloseTo(0, within(1e-9));
+        assertThat(cut.violation(row(0, 6))).isCloseTo(0, within(1e-9));
+    }
+
+    @Test
+    void roundsASmallDemandBesideABigM() {
+        MixedIntegerProgram program = program(1, row(1, 1), row(1, INFINITY), atMost(-1, -1000, -1));
+        LinearRow cut =
+                separate(program, Technique.MIXED_INTEGER_ROUNDING, () -> false).get(0);
+        assertThat(cut.violation(row(1, 0))).isCloseTo(0, within(1e-8));
+        assertThat(cut.violation(row(0, 1))).isCloseTo(0, within(1e-8));
+    }
+
+    @Test
     void countsOnlyTheEnabledFamily() {
         int found = separate(triangle(), Technique.GOMORY, () -> false).size();
         assertThat(found).isPositive();
@@ -95,24 +114,25 @@ class CutGeneratorTest {
 
     @Test
     void restsAFamilyThatFindsNothingAtNodes() {
-        CutGenerator generator = generator(triangle(), Technique.FLOW_COVER, () -> false);
+        CutGenerator generator = generator(triangle(), Technique.FLOW_COVER, CutEffort.NODE, () -> false);
         for (int node = 0; node < 100; node++) {
-            assertThat(generator.separate(false)).isEmpty();
+            assertThat(generator.separate()).isEmpty();
         }
         assertThat(statistics.counter("flow cover cuts").calls()).isBetween(2L, 7L);
     }
 
     private List<LinearRow> separate(MixedIntegerProgram program, Technique technique, StopSignal stop) {
-        return generator(program, technique, stop).separate(true);
+        return generator(program, technique, CutEffort.ROOT, stop).separate();
     }
 
-    private CutGenerator generator(MixedIntegerProgram program, Technique technique, StopSignal stop) {
+    private CutGenerator generator(
+            MixedIntegerProgram program, Technique technique, CutEffort effort, StopSignal stop) {
         LinearProgram linear = program.relaxation();
         Simplex lp = new Simplex(linear);
         assertThat(lp.solve()).isEqualTo(LpStatus.OPTIMAL);
         SeparationContext relaxation = new SeparationContext(
                 program, lp, linear.lower(), linear.upper(), Implications.none(program.columnCount()));
-        return new CutGenerator(relaxation, EnumSet.of(technique), stop, statistics);
+        return new CutGenerator(relaxation, EnumSet.of(technique), effort, stop, statistics);
     }
 
     private static MixedIntegerProgram triangle() {

@@ -14,6 +14,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -64,6 +65,16 @@ class CutValidityProperties {
         check(seed, EnumSet.of(Technique.DISJUNCTIVE), Shape.BIG_M, Shape.GENERAL);
     }
 
+    @Property(tries = 3, seed = "10")
+    void dicutsAreValid(@ForAll long seed) {
+        check(seed, EnumSet.of(Technique.DICUT), Shape.NETWORK);
+    }
+
+    @Property(tries = 3, seed = "11")
+    void cutSetsAreValid(@ForAll long seed) {
+        check(seed, EnumSet.of(Technique.CUT_SET), Shape.NETWORK);
+    }
+
     @Property(tries = 1, seed = "8")
     void allFamiliesTogetherAreValid(@ForAll long seed) {
         check(seed, EnumSet.allOf(Technique.class), Shape.values());
@@ -86,7 +97,9 @@ class CutValidityProperties {
         Simplex lp = new Simplex(program.relaxation());
         SeparationContext relaxation =
                 new SeparationContext(program, lp, sample.lower, sample.upper, sample.implications());
-        CutGenerator generator = new CutGenerator(relaxation, enabled, () -> false, new Statistics());
+        List<CutGenerator> generators = Stream.of(CutEffort.DEEP, CutEffort.NODE)
+                .map(effort -> new CutGenerator(relaxation, enabled, effort, () -> false, new Statistics()))
+                .toList();
         List<double[]> assignments = List.of();
         int checked = 0;
         for (int round = 0; round < ROUNDS; round++) {
@@ -103,7 +116,8 @@ class CutValidityProperties {
             }
             if (lp.solve() == LpStatus.OPTIMAL) {
                 double[] point = lp.primal().clone();
-                for (LinearRow cut : generator.separate(!atNode || random.nextBoolean())) {
+                for (LinearRow cut :
+                        generators.get(!atNode || random.nextBoolean() ? 0 : 1).separate()) {
                     assignments = checked == 0 ? sample.feasibleAssignments() : assignments;
                     checkCut(cut, point, sample, assignments);
                     lp.addRow(cut);

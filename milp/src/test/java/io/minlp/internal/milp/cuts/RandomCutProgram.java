@@ -32,8 +32,12 @@ final class RandomCutProgram {
         KNAPSACK,
         FIXED_CHARGE,
         BIG_M,
-        PACKING
+        PACKING,
+        /** Two commodities on the four arcs of three nodes, an integer for each arc, and a column for one arc's load. */
+        NETWORK
     }
+
+    private static final int ARCS = 4;
 
     final int integerCount;
     final int columnCount;
@@ -60,8 +64,9 @@ final class RandomCutProgram {
     RandomCutProgram(Shape shape, Random random) {
         this.random = random;
         boolean mixed = shape == Shape.GENERAL || shape == Shape.FIXED_CHARGE || shape == Shape.BIG_M;
-        integerCount = mixed || shape == Shape.INTEGER ? 3 + random.nextInt(2) : 6 + random.nextInt(4);
-        columnCount = integerCount + (mixed ? 2 + random.nextInt(3) : 0);
+        boolean network = shape == Shape.NETWORK;
+        integerCount = network ? ARCS : mixed || shape == Shape.INTEGER ? 3 + random.nextInt(2) : 6 + random.nextInt(4);
+        columnCount = integerCount + (network ? 2 * ARCS + 1 : mixed ? 2 + random.nextInt(3) : 0);
         boxLower = new double[columnCount];
         boxUpper = new double[columnCount];
         witness = new double[columnCount];
@@ -74,9 +79,14 @@ final class RandomCutProgram {
             implied.add(new ArrayList<>());
             implied.add(new ArrayList<>());
         }
+        if (network) {
+            addNetwork();
+        }
         lower = boxLower.clone();
         upper = boxUpper.clone();
-        addRows(shape);
+        if (!network) {
+            addRows(shape);
+        }
     }
 
     MixedIntegerProgram program() {
@@ -217,6 +227,60 @@ final class RandomCutProgram {
                 hideBounds(j);
             }
         }
+    }
+
+    /** Rows are scaled and negated at random, flows shifted, and some balances are inequalities or missing. */
+    private void addNetwork() {
+        int[] tails = {0, 1, 0, random.nextInt(3)};
+        int[] heads = {1, 2, 2, (tails[3] + 1 + random.nextInt(2)) % 3};
+        double[][] balances = new double[6][columnCount];
+        for (int arc = 0; arc < ARCS; arc++) {
+            double[] capacity = new double[columnCount];
+            for (int commodity = 0; commodity < 2; commodity++) {
+                int flow = ARCS * (1 + commodity) + arc;
+                boxLower[flow] = random.nextInt(5) == 0 ? -1 : 0;
+                boxUpper[flow] = 20;
+                witness[flow] = boxLower[flow] + random.nextInt(3);
+                balances[3 * commodity + heads[arc]][flow] = 1;
+                balances[3 * commodity + tails[arc]][flow] = -1;
+                capacity[flow] = 1 + commodity * random.nextInt(2);
+            }
+            addCapacity(arc, capacity);
+        }
+        for (double[] balance : balances) {
+            double side = SparseVector.ofDense(balance).dot(witness);
+            int kind = random.nextInt(12);
+            if (kind > 0) {
+                addScaled(balance, kind == 1 ? Double.NEGATIVE_INFINITY : side, kind == 2 ? side + 1 : side);
+            }
+        }
+    }
+
+    private void addCapacity(int arc, double[] flows) {
+        double[] capacity = flows;
+        double side = SparseVector.ofDense(flows).dot(boxLower);
+        if (arc == 0 && random.nextBoolean()) {
+            int load = columnCount - 1;
+            boxLower[load] = -10;
+            boxUpper[load] = 60;
+            witness[load] = SparseVector.ofDense(flows).dot(witness);
+            flows[load] = -1;
+            addScaled(flows, 0, 0);
+            capacity = new double[columnCount];
+            capacity[load] = 1;
+        }
+        boxUpper[arc] = 1 + random.nextInt(2);
+        witness[arc] = boxUpper[arc];
+        capacity[arc] = -(6 + random.nextInt(20)) / boxUpper[arc];
+        addScaled(capacity, Double.NEGATIVE_INFINITY, side + (random.nextInt(4) == 0 ? 0.5 : 0));
+    }
+
+    private void addScaled(double[] dense, double least, double most) {
+        double factor = (random.nextBoolean() ? 1 : -1) * (random.nextBoolean() ? 1 : 0.3);
+        rows.add(new LinearRow(
+                SparseVector.ofDense(dense).times(factor),
+                factor * (factor > 0 ? least : most),
+                factor * (factor > 0 ? most : least)));
     }
 
     private void addRandomRow(Shape shape) {

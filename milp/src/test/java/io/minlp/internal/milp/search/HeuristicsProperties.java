@@ -27,7 +27,13 @@ class HeuristicsProperties {
     @Provide
     Arbitrary<Technique> heuristics() {
         return Arbitraries.of(
-                Technique.ROUNDING, Technique.DIVING, Technique.FEASIBILITY_PUMP, Technique.RENS, Technique.RINS);
+                Technique.ROUNDING,
+                Technique.DIVING,
+                Technique.FEASIBILITY_PUMP,
+                Technique.RENS,
+                Technique.RINS,
+                Technique.FEASIBILITY_JUMP,
+                Technique.IMPROVING_JUMP);
     }
 
     private static ThreadState start(MixedIntegerProgram program, Technique heuristic) {
@@ -52,7 +58,7 @@ class HeuristicsProperties {
     void aHeuristicLeavesTheNodeAsItWas(@ForAll long seed, @ForAll("heuristics") Technique heuristic) {
         RandomProgram random = new RandomProgram(seed);
         ThreadState state = start(random.program, heuristic);
-        if (heuristic == Technique.RINS) {
+        if (heuristic == Technique.RINS || heuristic == Technique.IMPROVING_JUMP) {
             random.solutions.stream()
                     .max(Comparator.comparingDouble(random.program::objective))
                     .ifPresent(incumbent(state)::offer);
@@ -81,7 +87,7 @@ class HeuristicsProperties {
         double[] weights = random.doubles(20, 1, 20).toArray();
         MixedIntegerProgram knapsack = Searches.integerProgram(cost, 1, Searches.atMost(30, weights));
         ThreadState state = start(knapsack, heuristic);
-        if (heuristic == Technique.RINS) {
+        if (heuristic == Technique.RINS || heuristic == Technique.IMPROVING_JUMP) {
             incumbent(state).offer(new double[cost.length]);
         }
         Assume.that(solveToFraction(state));
@@ -98,19 +104,22 @@ class HeuristicsProperties {
     }
 
     @Example
-    void thePumpAndTheDiveFindSolutionsWhereRoundingFails() {
+    void thePumpTheJumpAndTheDiveFindSolutionsWhereRoundingFails() {
         int failures = 0;
         int pumped = 0;
         int dived = 0;
+        int jumped = 0;
         for (int seed = 0; seed < 200; seed++) {
             RandomProgram random = new RandomProgram(seed);
             if (!random.solutions.isEmpty() && fails(random, Technique.ROUNDING)) {
                 failures++;
                 pumped += fails(random, Technique.FEASIBILITY_PUMP) ? 0 : 1;
+                jumped += fails(random, Technique.FEASIBILITY_JUMP) ? 0 : 1;
                 dived += fails(random, Technique.DIVING) ? 0 : 1;
             }
         }
         assertThat(pumped).isGreaterThan(failures / 3);
+        assertThat(jumped).isGreaterThan(failures / 2);
         assertThat(dived).isGreaterThan(failures / 3);
     }
 

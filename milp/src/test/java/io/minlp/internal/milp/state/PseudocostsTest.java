@@ -7,7 +7,7 @@ import io.minlp.internal.milp.propagation.Slot;
 import org.junit.jupiter.api.Test;
 
 class PseudocostsTest {
-    private final Pseudocosts pseudocosts = new Pseudocosts(3);
+    private final Pseudocosts pseudocosts = new Pseudocosts(3, null);
 
     @Test
     void aGainIsTheMeanRateOfItsDirectionTimesTheDistance() {
