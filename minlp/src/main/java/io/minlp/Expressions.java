@@ -249,7 +249,7 @@ public final class Expressions {
     }
 
     /**
-     * {@return p · log(p / q), which is convex for p, q ≥ 0} It is 0 where p is, even if q is 0 too.
+     * {@return p · log(p / q), which is convex and keeps p, q ≥ 0} It is 0 where p is, even if q is 0 too.
      *
      * @param p a linear function
      * @param q a concave function

@@ -82,6 +82,7 @@ public final class Solver {
      * {@return the best solutions that differ in some integer variable, the best first} Each is optimal, within the
      * gap, among those not before it, and its bound holds for all of those. The list is shorter if there are no more
      * solutions. A solve that ends in any other way, such as at a limit, gives the last result, which may lack a point.
+     * The binaries of {@link Model#either} count, so a point that satisfies two groups may come twice.
      *
      * @param model the model, which stays unchanged
      * @param count how many are wanted, at least 1; each takes a solve

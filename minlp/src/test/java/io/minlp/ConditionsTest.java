@@ -35,6 +35,42 @@ class ConditionsTest {
     }
 
     @Test
+    void aLinearRowHasAMultiplierOnlyWhereItsConditionHolds() {
+        for (int trial = 0; trial < 16; trial++) {
+            double bound = trial % 2 == 0 ? 10 : FREE;
+            int side = trial / 2 % 2 == 0 ? 1 : -1;
+            int sense = trial / 4 % 2 == 0 ? 1 : -1;
+            Model switched = new Model();
+            Variable y = switched.continuous("y", -bound, bound);
+            Variable z = switched.binary("z");
+            Constraint held = side > 0 ? switched.atLeast(y.times(2), 6) : switched.atMost(y.times(2), -6);
+            Constraint idle = switched.equal(y, 7);
+            held.onlyIf(z);
+            idle.onlyIfNot(z);
+            Expression cost = trial < 8 ? square(y) : y.times(6 * side).minus(9);
+            if (sense > 0) {
+                switched.minimize(cost.minus(z.times(100)));
+            } else {
+                switched.maximize(z.times(100).minus(cost));
+            }
+            Result result = optimal(switched, -91 * sense);
+            assertThat(result.multiplier(held)).as("trial %d", trial).isCloseTo(3 * side * sense, within(1e-5));
+            assertThat(result.multiplier(idle)).isZero();
+            assertThat(result.residual()).isLessThan(1e-5);
+        }
+    }
+
+    @Test
+    void theBestSolutionsMayDifferOnlyInTheGroupThatIsChosen() {
+        Model choice = new Model();
+        Variable y = choice.continuous("y", 0, 5);
+        choice.either("side", List.of(choice.atMost(y, 3)), List.of(choice.atLeast(y, 1)));
+        choice.minimize(square(y.minus(2)));
+        List<Result> best = Solver.best(choice, 3, TIGHT);
+        assertThat(best).hasSize(2).allMatch(result -> Math.abs(result.value(y) - 2) < 1e-3);
+    }
+
+    @Test
     void findsTheBestOfThreeDiscsWhateverTheBounds() {
         Random random = new Random(1);
         for (int trial = 0; trial < 48; trial++) {

@@ -159,6 +159,17 @@ class FunctionLibraryTest {
     }
 
     @Test
+    void relativeEntropyHasNoValueWhereBothArgumentsAreNegative() {
+        Model model = new Model();
+        Variable p = model.continuous("p", -5, 5);
+        Variable q = model.continuous("q", -5, 2);
+        model.minimize(relativeEntropy(p, q));
+        optimal(model, -2 / Math.E);
+        model.atMost(p.plus(q), -1);
+        assertThat(Solver.solve(model).status()).isEqualTo(Status.INFEASIBLE);
+    }
+
+    @Test
     void parametersMayStandWhereNumbersDo() {
         Model model = new Model();
         Variable x = model.continuous("x", 0, 10);

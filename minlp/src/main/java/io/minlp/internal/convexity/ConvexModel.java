@@ -87,6 +87,11 @@ public final class ConvexModel {
         return region.origin(linearRow);
     }
 
+    /** The linear rows that stand for the problem's conditional ones. */
+    public List<Region.ConditionalSide> conditionalSides() {
+        return region.conditionalSides();
+    }
+
     /** The convex rest of the minimised objective. */
     public @Nullable Formula objective() {
         return functions.objective();

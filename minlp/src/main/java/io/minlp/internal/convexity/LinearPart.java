@@ -77,7 +77,8 @@ final class LinearPart {
         for (OrderedSet set : problem.orderedSets()) {
             lowering.addOrderedSet(set);
         }
-        for (Row row : problem.rows()) {
+        for (int i = 0; i < problem.rows().size(); i++) {
+            Row row = problem.rows().get(i);
             Row.Condition condition = row.condition();
             if (condition != null) {
                 Formula body = affine(row.body());
@@ -86,7 +87,7 @@ final class LinearPart {
                 }
                 double constant = body.tree().number();
                 lowering.addConditional(
-                        new LinearRow(body.linear(), row.lower() - constant, row.upper() - constant), condition);
+                        new LinearRow(body.linear(), row.lower() - constant, row.upper() - constant), condition, i);
             }
         }
     }

@@ -98,9 +98,11 @@ public final class Node {
         if (p.isZero()) {
             return zeroIfNonnegative(q);
         }
+        // Unlike a quotient, a monomial has no value where both are negative, and the function would be concave.
+        Node ratio = monomial(new Node[] {p, q}, new double[] {1, -1});
         return q.isZero()
                 ? zeroIfNonnegative(p).plus(zeroIfNonnegative(p.affine(-1, 0)))
-                : of(Operator.PRODUCT, p, of(Operator.LOG, of(Operator.QUOTIENT, p, q)));
+                : of(Operator.PRODUCT, p, of(Operator.LOG, ratio));
     }
 
     private static Node zeroIfNonnegative(Node x) {
@@ -113,7 +115,12 @@ public final class Node {
 
     /** The quotient under this logarithm, or null. */
     private @Nullable Node ratio() {
-        return operator == Operator.LOG && children[0].operator == Operator.QUOTIENT ? children[0] : null;
+        return operator == Operator.LOG && children[0].isRatio() ? children[0] : null;
+    }
+
+    private boolean isRatio() {
+        return operator == Operator.QUOTIENT
+                || (operator == Operator.MONOMIAL && weights.length == 2 && weights[0] == 1 && weights[1] == -1);
     }
 
     /** Applies an operator that needs nothing but children. */

@@ -95,14 +95,14 @@ public final class LogicLowering {
         return binary;
     }
 
-    /** Adds a row that holds only under the condition. */
-    public void addConditional(LinearRow conditional, Row.Condition condition) {
-        addConditional(conditional.coefficients(), conditional.upper(), condition);
-        addConditional(conditional.coefficients().times(-1), -conditional.lower(), condition);
+    /** Adds the problem's row of this origin, which holds only under the condition. */
+    public void addConditional(LinearRow conditional, Row.Condition condition, int origin) {
+        addSide(conditional.coefficients(), conditional.upper(), condition, origin, 1);
+        addSide(conditional.coefficients().times(-1), -conditional.lower(), condition, origin, -1);
     }
 
     /** Adds {@code coefficients · x ≤ side} under the condition. */
-    private void addConditional(SparseVector coefficients, double side, Row.Condition condition) {
+    private void addSide(SparseVector coefficients, double side, Row.Condition condition, int origin, int sign) {
         double reach = region.range(coefficients, 0).upper() - side;
         if (side == Double.POSITIVE_INFINITY || reach <= 0) {
             return;
@@ -110,7 +110,7 @@ public final class LogicLowering {
         if (reach <= BIG_M_LIMIT) {
             row.add(coefficients, 1);
             row.add(condition.binary(), condition.value() ? reach : -reach);
-            region.addRow(LinearRow.atMost(row.drain(), condition.value() ? side + reach : side), Region.ADDED);
+            region.addConditionalSide(LinearRow.atMost(row.drain(), condition.value() ? side + reach : side), origin, sign);
             return;
         }
         int off = condition.value() ? complement(condition.binary()) : condition.binary();
@@ -119,7 +119,7 @@ public final class LogicLowering {
         region.addIndicator(new Indicator(off, slack));
         row.add(coefficients, 1);
         row.add(slack, -1);
-        region.addRow(LinearRow.atMost(row.drain(), side), Region.ADDED);
+        region.addConditionalSide(LinearRow.atMost(row.drain(), side), origin, sign);
     }
 
     private int complement(int binary) {

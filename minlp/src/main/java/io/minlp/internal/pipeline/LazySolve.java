@@ -43,8 +43,11 @@ public final class LazySolve implements Monitor {
     public static Outcome solve(Problem problem, Settings settings, Monitor monitor, LazyRows lazy) {
         LazySolve rounds = new LazySolve(monitor, lazy, problem.objective().maximize());
         for (Settings rest = settings; ; ) {
+            int listed = lazy.from(0).size();
             Outcome outcome = SolvePipeline.solve(rounds.withKnownRows(problem), rest, rounds);
-            boolean overtaken = lazy.hasOvertakenSolve();
+            // A leaf that cuts cannot settle is left to a subproblem, which knows only the listed rows.
+            boolean unsettled = outcome.status() == Status.NUMERICAL_TROUBLE && !lazy.from(listed).isEmpty();
+            boolean overtaken = unsettled || lazy.hasOvertakenSolve();
             lazy.restart();
             if (!overtaken || outcome.status() == Status.NONCONVEX) {
                 return rounds.total(outcome);

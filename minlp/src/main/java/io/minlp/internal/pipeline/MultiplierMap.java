@@ -13,10 +13,12 @@ import io.minlp.internal.problem.Column;
 import io.minlp.internal.problem.OrderedSet;
 import io.minlp.internal.problem.Problem;
 import io.minlp.internal.problem.Row;
+import io.minlp.internal.region.Region;
 import io.minlp.internal.solve.Multipliers;
 import io.minlp.internal.tolerance.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Carries the certificate of the convex model over to the problem. */
 final class MultiplierMap {
@@ -60,6 +62,7 @@ final class MultiplierMap {
                 rows[model.origin(i)] += rate * certificate.rowDuals()[i];
             }
         }
+        mapConditionalRows();
         for (int i = 0; i < model.rows().size(); i++) {
             Affine tangent = certificate.constraints().get(i);
             if (tangent != null
@@ -85,6 +88,16 @@ final class MultiplierMap {
             residual = pinned[j] ? residual : Math.max(residual, Math.abs(rest.get(j) - bounds[j]));
         }
         return new Multipliers(rows, bounds, objective, subgradients, residual);
+    }
+
+    /** A row that is switched off constrains nothing, even where its big-M is met. */
+    private void mapConditionalRows() {
+        for (Region.ConditionalSide side : model.conditionalSides()) {
+            Row.Condition condition = Objects.requireNonNull(problem.rows().get(side.origin()).condition());
+            if ((point[condition.binary()] > 0.5) == condition.value()) {
+                rows[side.origin()] += rate * side.sign() * certificate.rowDuals()[side.linearRow()];
+            }
+        }
     }
 
     /**

@@ -24,6 +24,9 @@ public final class Region {
     /** The origin of a row that the solver added. */
     public static final int ADDED = -1;
 
+    /** Where its condition holds, an added row is this multiple of one side of the problem's conditional row. */
+    public record ConditionalSide(int linearRow, int origin, int sign) {}
+
     /** {@link #sharpRange} tries this many columns, and this many rows of each, so that it stays linear in time. */
     private static final int COLUMNS_TRIED = 4;
 
@@ -35,6 +38,7 @@ public final class Region {
     private final BitSet integer = new BitSet();
     private final List<LinearRow> rows = new ArrayList<>();
     private final IntList origins = new IntList();
+    private final List<ConditionalSide> conditionalSides = new ArrayList<>();
     private final List<Indicator> indicators = new ArrayList<>();
     private final List<HelperColumn> helpers = new ArrayList<>();
     private final List<List<LinearRow>> rowsByColumn = new ArrayList<>();
@@ -60,6 +64,16 @@ public final class Region {
                 : "unknown column";
         rows.add(row);
         origins.add(origin);
+    }
+
+    /** The row counts as added, since it is the problem's only under the condition. */
+    public void addConditionalSide(LinearRow row, int origin, int sign) {
+        conditionalSides.add(new ConditionalSide(rows.size(), origin, sign));
+        addRow(row, ADDED);
+    }
+
+    public List<ConditionalSide> conditionalSides() {
+        return Collections.unmodifiableList(conditionalSides);
     }
 
     public List<Indicator> indicators() {
@@ -243,6 +257,7 @@ public final class Region {
         Collections.copy(copy.implied, implied);
         copy.indicators.addAll(indicators);
         copy.helpers.addAll(helpers);
+        copy.conditionalSides.addAll(conditionalSides);
         for (int i = 0; i < rows.size(); i++) {
             copy.addRow(rows.get(i), origin(i));
         }
