@@ -31,6 +31,7 @@ record ConditionSlack(Constraint nonlinear, Variable variable, Constraint closin
         Constraint closing = model.add(new Row(name, Formula.of(SparseVector.of(variable.index, 1)), 0, 0, condition));
         nonlinear.slack = new ConditionSlack(nonlinear, variable, closing);
         closing.slack = nonlinear.slack;
+        closing.structural = true;
     }
 
     ConditionSlack copy(Model copy, Map<Constraint, Constraint> twins) {

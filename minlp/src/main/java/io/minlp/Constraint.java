@@ -16,6 +16,9 @@ public final class Constraint {
     /** False if the model chose its name. */
     boolean named = true;
 
+    /** True if the model made it to give a construct its meaning, so that relaxing it would mean nothing. */
+    boolean structural;
+
     /** Shared by a nonlinear constraint that has a condition and the linear one that closes its slack. */
     @Nullable
     ConditionSlack slack;

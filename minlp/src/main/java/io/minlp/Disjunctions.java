@@ -17,7 +17,7 @@ final class Disjunctions {
             withdraw(model, groups);
             throw refusal;
         }
-        model.equal(name, Expressions.sum(chosen), 1);
+        model.equal(name, Expressions.sum(chosen), 1).structural = true;
         for (int k = 0; k < chosen.length; k++) {
             for (Constraint constraint : groups.get(k)) {
                 constraint.onlyIf(chosen[k]);

@@ -125,6 +125,7 @@ public final class Model extends ConstraintFactory {
         }
         for (Map.Entry<Constraint, Constraint> twin : twins.entrySet()) {
             twin.getValue().named = twin.getKey().named;
+            twin.getValue().structural = twin.getKey().structural;
             ConditionSlack slack = twin.getKey().slack;
             twin.getValue().slack = slack == null ? null : slack.copy(copy, twins);
         }

@@ -148,12 +148,7 @@ final class Notation {
                 operand(node.child(1), true);
             }
             case POWER -> power(node.child(0), node.number());
-            case MONOMIAL -> {
-                for (int k = 0; k < node.arity() && !isFull(); k++) {
-                    text.append(k == 0 ? "" : "*");
-                    power(node.child(k), node.weight(k));
-                }
-            }
+            case MONOMIAL -> monomial(node);
             case IF -> {
                 for (int k = 0; k < node.arity(); k++) {
                     text.append(k == 0 ? "(if " : k == 1 ? " <= 0 then " : " else ");
@@ -166,6 +161,17 @@ final class Notation {
             case ODD -> call(node.odd().label(), node);
             case CODED -> call(node.code().name(), node);
             case EXP, LOG, SIN, COS, ABS, MAX, MIN, NORM -> call(Text.key(node.operator()), node);
+        }
+    }
+
+    private void monomial(Node node) {
+        for (int k = 0; k < node.arity() && !isFull(); k++) {
+            text.append(k == 0 ? "" : node.isRatio() ? "/" : "*");
+            if (node.isRatio()) {
+                operand(node.child(k), true);
+            } else {
+                power(node.child(k), node.weight(k));
+            }
         }
     }
 

@@ -67,9 +67,13 @@ final class Polyline {
         for (int k = 0; k < weights.length; k++) {
             weights[k] = model.continuous(model.unusedVariableName(name + ".weight[" + k + "]"), 0, 1);
         }
-        model.equal(model.unusedConstraintName(name + ".weights"), Expressions.sum(weights), 1);
-        model.equal(model.unusedConstraintName(name + ".argument"), Expressions.dot(xs, weights), argument);
-        model.equal(model.unusedConstraintName(name + ".value"), Expressions.dot(ys, weights), value);
+        List<Constraint> definition = List.of(
+                model.equal(model.unusedConstraintName(name + ".weights"), Expressions.sum(weights), 1),
+                model.equal(model.unusedConstraintName(name + ".argument"), Expressions.dot(xs, weights), argument),
+                model.equal(model.unusedConstraintName(name + ".value"), Expressions.dot(ys, weights), value));
+        for (Constraint constraint : definition) {
+            constraint.structural = true;
+        }
         model.sos2(name, weights);
         return value;
     }

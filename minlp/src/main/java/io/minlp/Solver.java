@@ -74,8 +74,12 @@ public final class Solver {
             throw new IllegalArgumentException("Only an infeasible model can be relaxed; this one is " + infeasible);
         }
         refuseLazyConstraints(infeasible);
+        boolean[] given = new boolean[infeasible.snapshot.constraints.size()];
+        for (int i = 0; i < given.length; i++) {
+            given[i] = infeasible.snapshot.constraints.get(i).structural;
+        }
         return new LeastRelaxation(
-                infeasible.snapshot, ElasticProblem.solve(infeasible.answer, options.settings(), options::isCancelled));
+                infeasible.snapshot, ElasticProblem.solve(infeasible.answer, given, options.settings(), options::isCancelled));
     }
 
     /**

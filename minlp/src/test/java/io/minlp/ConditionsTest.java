@@ -71,6 +71,34 @@ class ConditionsTest {
     }
 
     @Test
+    void aRelaxationChangesOnlyTheConstraintsThatTheUserWrote() {
+        Model choice = new Model();
+        Variable y = choice.continuous("y", 0, 1);
+        Variable bent = choice.piecewiseLinear("bent", y, new double[] {0, 0.5, 1}, new double[] {0, 10, 0});
+        choice.either(
+                "side", List.of(choice.atLeast(bent, 14)), List.of(choice.atMost("near", square(y.minus(3)), 2)));
+        Model copy = choice.copy();
+        LeastRelaxation least = Solver.relax(Solver.solve(copy), TIGHT);
+        assertThat(least.changes()).containsOnlyKeys(copy.constraint("near"));
+        assertThat(least.changes().get(copy.constraint("near"))).isCloseTo(2, within(1e-5));
+    }
+
+    @Test
+    void aRelativeEntropyUnderAConditionMayReachZero() {
+        Variable p = model.continuous("p", 0, 3);
+        Variable q = model.continuous("q", 0.5, 3);
+        model.atMost(Expressions.relativeEntropy(p, q), 0).onlyIf(on);
+        model.maximize(p.minus(q).plus(on));
+        optimal(model, 2.5);
+        model.maximize(p.minus(q).plus(on.times(4)));
+        optimal(model, 4);
+        model.maximize(q.minus(p).minus(on));
+        optimal(model, 3);
+        model.atLeast(log(p.div(q)), -1).onlyIf(on);
+        assertThatIllegalStateException().isThrownBy(() -> Solver.solve(model));
+    }
+
+    @Test
     void findsTheBestOfThreeDiscsWhateverTheBounds() {
         Random random = new Random(1);
         for (int trial = 0; trial < 48; trial++) {

@@ -42,6 +42,29 @@ class TakingPartTest {
     }
 
     @Test
+    void lazyConstraintsThatLeaveALeafUnsettledAreListed() {
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = new Random(seed);
+            Model lazy = new Model();
+            Variable[] v = {lazy.continuous("a", -3, 4), lazy.semiContinuous("b", 1, 3), lazy.continuous("c", -3, 4)};
+            Expression[] forms = new Expression[6];
+            for (int k = 0; k < forms.length; k++) {
+                forms[k] = dot(random.ints(v.length, -2, 3).asDoubleStream().toArray(), v);
+            }
+            Expression[][] matrix = {{forms[0], forms[1].plus(1)}, {forms[1].plus(1), forms[2]}};
+            lazy.minimize(Expressions.largestEigenvalue(matrix)
+                    .plus(lazy.piecewiseLinear("f", v[0], new double[] {-3, 0, 1, 4}, new double[] {1, -1, 2, 0})));
+            List<Expression> hidden = List.of(forms[3], forms[4], forms[5]);
+            Options tight = DEFAULTS.withGap(1e-6);
+            Result result = Solver.solve(
+                    lazy, tight.withLazyConstraints(candidate -> hidden.forEach(row -> candidate.atMost(row, 0.5))));
+            hidden.forEach(row -> lazy.atMost(row, 0.5));
+            assertThat(result.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+            assertThat(result.objective()).isCloseTo(Solver.solve(lazy, tight).objective(), within(1e-4));
+        }
+    }
+
+    @Test
     void theLogTheStatisticsAndTheReportAreText() {
         model.minimize(square(x.minus(y.times(0.7)).minus(0.2)).plus(abs(y.minus(3.4))));
         List<String> lines = new ArrayList<>();

@@ -113,12 +113,19 @@ public final class Node {
         return isConstant() && number == 0;
     }
 
+    /** Whether this is {@code p · log(p / q)}, which has a value at p = 0 although its second child has none. */
+    public boolean isRelativeEntropy() {
+        Node ratio = operator == Operator.PRODUCT ? children[1].ratio() : null;
+        return ratio != null && ratio.children[0] == children[0];
+    }
+
     /** The quotient under this logarithm, or null. */
     private @Nullable Node ratio() {
         return operator == Operator.LOG && children[0].isRatio() ? children[0] : null;
     }
 
-    private boolean isRatio() {
+    /** Whether this is its first child over its second. */
+    public boolean isRatio() {
         return operator == Operator.QUOTIENT
                 || (operator == Operator.MONOMIAL && weights.length == 2 && weights[0] == 1 && weights[1] == -1);
     }
@@ -130,8 +137,7 @@ public final class Node {
 
     /** The same operation on other children. A {@link #relativeEntropy} keeps its limit where they bring a 0. */
     public Node withChildren(Node[] others) {
-        Node before = operator == Operator.PRODUCT ? children[1].ratio() : null;
-        Node after = before != null && before.children[0] == children[0] ? others[1].ratio() : null;
+        Node after = isRelativeEntropy() ? others[1].ratio() : null;
         if (after != null && (others[0].isZero() || after.children[1].isZero())) {
             return relativeEntropy(others[0], after.children[1]);
         }

@@ -44,15 +44,15 @@ public final class ElasticProblem {
     private final boolean[] rigid;
     private final boolean keepsDomain;
 
-    private ElasticProblem(Answer answer) {
+    private ElasticProblem(Answer answer, boolean[] given) {
         problem = answer.problem();
         assumed = new HashSet<>(answer.outcome().assumed());
-        rigid = new boolean[problem.rows().size()];
+        rigid = given.clone();
         keepsDomain = !problem.objective().body().tree().isDefinedEverywhere();
     }
 
-    /** For an answer that the problem is infeasible. */
-    public static Solution solve(Answer answer, Settings settings, StopSignal cancelled) {
+    /** For an answer that the problem is infeasible. The rows marked as given keep their sides. */
+    public static Solution solve(Answer answer, boolean[] given, Settings settings, StopSignal cancelled) {
         Monitor monitor = new Monitor() {
             @Override
             public boolean isCancelled() {
@@ -60,7 +60,7 @@ public final class ElasticProblem {
             }
         };
         SolveLimits limits = new SolveLimits(settings.seconds(), new MemoryWatch(MemoryWatch.NO_BUDGET, 1), monitor);
-        ElasticProblem elastic = new ElasticProblem(answer);
+        ElasticProblem elastic = new ElasticProblem(answer, given);
         boolean convex = false;
         for (int round = 0; round <= RIGID_ROUNDS && !convex && !limits.shouldStop(); round++) {
             convex = elastic.stiffen(limits, round == RIGID_ROUNDS - 1);

@@ -17,18 +17,32 @@ public final class BoxRange {
     public static @Nullable Interval of(Formula formula, List<Column> columns) {
         ExpressionGraph graph = ExpressionGraph.of(formula.toNode());
         Interval[] ranges = new Interval[graph.size()];
+        boolean[] needsValue = needsValue(graph);
         for (int i = 0; i < ranges.length; i++) {
             Node node = graph.node(i);
             Interval[] a = new Interval[node.arity()];
             for (int k = 0; k < a.length; k++) {
                 a[k] = ranges[graph.child(i, k)];
             }
-            if (!isDefined(node, a)) {
+            if (needsValue[i] ? !isDefined(node, a) : a[0].lower() < 0) {
                 return null;
             }
             ranges[i] = node.operator() == Operator.VARIABLE ? bounds(columns.get(node.column())) : range(node, a);
         }
         return ranges[graph.root()];
+    }
+
+    /** All nodes but the logarithms that serve only relative entropies, whose argument may be 0. */
+    private static boolean[] needsValue(ExpressionGraph graph) {
+        boolean[] needed = new boolean[graph.size()];
+        needed[graph.root()] = true;
+        for (int i = 0; i < needed.length; i++) {
+            int count = graph.node(i).isRelativeEntropy() ? 1 : graph.node(i).arity();
+            for (int k = 0; k < count; k++) {
+                needed[graph.child(i, k)] = true;
+            }
+        }
+        return needed;
     }
 
     private static Interval bounds(Column column) {
