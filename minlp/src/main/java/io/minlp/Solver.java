@@ -79,7 +79,8 @@ public final class Solver {
             given[i] = infeasible.snapshot.constraints.get(i).structural;
         }
         return new LeastRelaxation(
-                infeasible.snapshot, ElasticProblem.solve(infeasible.answer, given, options.settings(), options::isCancelled));
+                infeasible.snapshot,
+                ElasticProblem.solve(infeasible.answer, given, options.settings(), options::isCancelled));
     }
 
     /**

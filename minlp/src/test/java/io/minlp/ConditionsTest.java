@@ -75,8 +75,7 @@ class ConditionsTest {
         Model choice = new Model();
         Variable y = choice.continuous("y", 0, 1);
         Variable bent = choice.piecewiseLinear("bent", y, new double[] {0, 0.5, 1}, new double[] {0, 10, 0});
-        choice.either(
-                "side", List.of(choice.atLeast(bent, 14)), List.of(choice.atMost("near", square(y.minus(3)), 2)));
+        choice.either("side", List.of(choice.atLeast(bent, 14)), List.of(choice.atMost("near", square(y.minus(3)), 2)));
         Model copy = choice.copy();
         LeastRelaxation least = Solver.relax(Solver.solve(copy), TIGHT);
         assertThat(least.changes()).containsOnlyKeys(copy.constraint("near"));
@@ -96,6 +95,30 @@ class ConditionsTest {
         optimal(model, 3);
         model.atLeast(log(p.div(q)), -1).onlyIf(on);
         assertThatIllegalStateException().isThrownBy(() -> Solver.solve(model));
+    }
+
+    @Test
+    void aSquareMayServeBothAConeAndAHinge() {
+        Model shared = new Model();
+        Variable a = shared.binary("a");
+        Variable b = shared.integer("b", -2, 2);
+        Expression[] terms = {
+            a.times(-2).plus(0.5), Expressions.abs(a.times(-2)), b.times(-0.5), Expressions.constant(0.25)
+        };
+        shared.atMost(Expressions.sumLargest(2, terms), 1.8);
+        Expression[] costs = {
+            a.times(2).plus(0.5), Expressions.abs(a.plus(2)), a.times(-2).plus(2), Expressions.constant(4)
+        };
+        shared.minimize(
+                b.times(3).plus(square(a.plus(2))).plus(square(b.plus(1.5))).plus(Expressions.sumLargest(2, costs)));
+        Constraint cone =
+                shared.atMost(norm(a.times(2).plus(b).plus(2), b.times(2).plus(2)), 0.8);
+        Constraint squares =
+                shared.atMost(square(b.times(-2)).plus(square(b.times(-2).plus(2))), 0.3);
+        shared.either("side", List.of(cone), List.of(squares));
+        LeastRelaxation least = Solver.relax(Solver.solve(shared), TIGHT);
+        assertThat(least.changes()).containsOnlyKeys(cone);
+        assertThat(least.changes().get(cone)).isCloseTo(0.2, within(1e-5));
     }
 
     @Test

@@ -73,6 +73,9 @@ final class EpigraphFolding {
         boolean[] gathered = new boolean[reduction.atoms.size()];
         boolean[] dropped = new boolean[reduction.rows.size()];
         for (SquareSum cone : SquareSum.find(reduction.rows, reduction.atoms, reduction.cost, reduction.modelColumns)) {
+            if (!ownsItsColumns(cone)) {
+                continue;
+            }
             dropped[cone.row()] = true;
             Reduction.count(reduction.rows.get(cone.row()).coefficients(), -1, uses);
             for (int a : cone.atoms()) {
@@ -98,6 +101,15 @@ final class EpigraphFolding {
             reduction.norms.set(k, folded(reduction.norms.get(k)));
         }
         return true;
+    }
+
+    /** Whether only its atom and the cone's row hold each square's column. A hinge may have taken one from its rows. */
+    private boolean ownsItsColumns(SquareSum cone) {
+        boolean owns = true;
+        for (int a : cone.atoms()) {
+            owns &= uses[reduction.atoms.get(a).limit().terms().indices()[0]] == 2;
+        }
+        return owns;
     }
 
     /** Where scale s and limit l are not alike, ‖u‖² ≤ s l is ‖(u, (s − l) / 2)‖ ≤ (s + l) / 2. */

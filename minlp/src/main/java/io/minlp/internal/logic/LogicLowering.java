@@ -110,7 +110,8 @@ public final class LogicLowering {
         if (reach <= BIG_M_LIMIT) {
             row.add(coefficients, 1);
             row.add(condition.binary(), condition.value() ? reach : -reach);
-            region.addConditionalSide(LinearRow.atMost(row.drain(), condition.value() ? side + reach : side), origin, sign);
+            region.addConditionalSide(
+                    LinearRow.atMost(row.drain(), condition.value() ? side + reach : side), origin, sign);
             return;
         }
         int off = condition.value() ? complement(condition.binary()) : condition.binary();

@@ -46,7 +46,8 @@ public final class LazySolve implements Monitor {
             int listed = lazy.from(0).size();
             Outcome outcome = SolvePipeline.solve(rounds.withKnownRows(problem), rest, rounds);
             // A leaf that cuts cannot settle is left to a subproblem, which knows only the listed rows.
-            boolean unsettled = outcome.status() == Status.NUMERICAL_TROUBLE && !lazy.from(listed).isEmpty();
+            boolean unsettled = outcome.status() == Status.NUMERICAL_TROUBLE
+                    && !lazy.from(listed).isEmpty();
             boolean overtaken = unsettled || lazy.hasOvertakenSolve();
             lazy.restart();
             if (!overtaken || outcome.status() == Status.NONCONVEX) {

@@ -93,7 +93,8 @@ final class MultiplierMap {
     /** A row that is switched off constrains nothing, even where its big-M is met. */
     private void mapConditionalRows() {
         for (Region.ConditionalSide side : model.conditionalSides()) {
-            Row.Condition condition = Objects.requireNonNull(problem.rows().get(side.origin()).condition());
+            Row.Condition condition =
+                    Objects.requireNonNull(problem.rows().get(side.origin()).condition());
             if ((point[condition.binary()] > 0.5) == condition.value()) {
                 rows[side.origin()] += rate * side.sign() * certificate.rowDuals()[side.linearRow()];
             }
