@@ -29,14 +29,19 @@ final class ProximalWeight {
     }
 
     void multiply(double factor) {
-        value *= factor;
+        scale(factor);
         streak = 0;
+    }
+
+    /** A long run of reductions must not underflow to 0, from which no factor leads back. */
+    private void scale(double factor) {
+        value = Math.max(Double.MIN_NORMAL, value * factor);
     }
 
     void afterSeriousStep(double gainedShare) {
         streak = Math.max(streak + 1, 1);
         if (gainedShare > 0.5) {
-            value *= Math.max(2 * (1 - gainedShare), 1 / LARGEST_FACTOR);
+            scale(Math.max(2 * (1 - gainedShare), 1 / LARGEST_FACTOR));
         } else if (streak > PATIENCE) {
             multiply(0.5);
         }
@@ -45,7 +50,8 @@ final class ProximalWeight {
     void afterNullStep(double gainedShare, double relativeError, boolean near) {
         streak = Math.min(streak - 1, -1);
         if (streak < -PATIENCE && relativeError > (near ? NEAR_ERROR : REMOTE_ERROR)) {
-            multiply(Math.min(2 * (1 - gainedShare), LARGEST_FACTOR));
+            // A step that is refused for its violation may have gained all that was predicted.
+            multiply(Math.max(1 / LARGEST_FACTOR, Math.min(2 * (1 - gainedShare), LARGEST_FACTOR)));
         }
     }
 }
