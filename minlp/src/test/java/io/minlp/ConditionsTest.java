@@ -35,6 +35,93 @@ class ConditionsTest {
     }
 
     @Test
+    void aLinearRowHasAMultiplierOnlyWhereItsConditionHolds() {
+        for (int trial = 0; trial < 16; trial++) {
+            double bound = trial % 2 == 0 ? 10 : FREE;
+            int side = trial / 2 % 2 == 0 ? 1 : -1;
+            int sense = trial / 4 % 2 == 0 ? 1 : -1;
+            Model switched = new Model();
+            Variable y = switched.continuous("y", -bound, bound);
+            Variable z = switched.binary("z");
+            Constraint held = side > 0 ? switched.atLeast(y.times(2), 6) : switched.atMost(y.times(2), -6);
+            Constraint idle = switched.equal(y, 7);
+            held.onlyIf(z);
+            idle.onlyIfNot(z);
+            Expression cost = trial < 8 ? square(y) : y.times(6 * side).minus(9);
+            if (sense > 0) {
+                switched.minimize(cost.minus(z.times(100)));
+            } else {
+                switched.maximize(z.times(100).minus(cost));
+            }
+            Result result = optimal(switched, -91 * sense);
+            assertThat(result.multiplier(held)).as("trial %d", trial).isCloseTo(3 * side * sense, within(1e-5));
+            assertThat(result.multiplier(idle)).isZero();
+            assertThat(result.residual()).isLessThan(1e-5);
+        }
+    }
+
+    @Test
+    void theBestSolutionsMayDifferOnlyInTheGroupThatIsChosen() {
+        Model choice = new Model();
+        Variable y = choice.continuous("y", 0, 5);
+        choice.either("side", List.of(choice.atMost(y, 3)), List.of(choice.atLeast(y, 1)));
+        choice.minimize(square(y.minus(2)));
+        List<Result> best = Solver.best(choice, 3, TIGHT);
+        assertThat(best).hasSize(2).allMatch(result -> Math.abs(result.value(y) - 2) < 1e-3);
+    }
+
+    @Test
+    void aRelaxationChangesOnlyTheConstraintsThatTheUserWrote() {
+        Model choice = new Model();
+        Variable y = choice.continuous("y", 0, 1);
+        Variable bent = choice.piecewiseLinear("bent", y, new double[] {0, 0.5, 1}, new double[] {0, 10, 0});
+        choice.either("side", List.of(choice.atLeast(bent, 14)), List.of(choice.atMost("near", square(y.minus(3)), 2)));
+        Model copy = choice.copy();
+        LeastRelaxation least = Solver.relax(Solver.solve(copy), TIGHT);
+        assertThat(least.changes()).containsOnlyKeys(copy.constraint("near"));
+        assertThat(least.changes().get(copy.constraint("near"))).isCloseTo(2, within(1e-5));
+    }
+
+    @Test
+    void aRelativeEntropyUnderAConditionMayReachZero() {
+        Variable p = model.continuous("p", 0, 3);
+        Variable q = model.continuous("q", 0.5, 3);
+        model.atMost(Expressions.relativeEntropy(p, q), 0).onlyIf(on);
+        model.maximize(p.minus(q).plus(on));
+        optimal(model, 2.5);
+        model.maximize(p.minus(q).plus(on.times(4)));
+        optimal(model, 4);
+        model.maximize(q.minus(p).minus(on));
+        optimal(model, 3);
+        model.atLeast(log(p.div(q)), -1).onlyIf(on);
+        assertThatIllegalStateException().isThrownBy(() -> Solver.solve(model));
+    }
+
+    @Test
+    void aSquareMayServeBothAConeAndAHinge() {
+        Model shared = new Model();
+        Variable a = shared.binary("a");
+        Variable b = shared.integer("b", -2, 2);
+        Expression[] terms = {
+            a.times(-2).plus(0.5), Expressions.abs(a.times(-2)), b.times(-0.5), Expressions.constant(0.25)
+        };
+        shared.atMost(Expressions.sumLargest(2, terms), 1.8);
+        Expression[] costs = {
+            a.times(2).plus(0.5), Expressions.abs(a.plus(2)), a.times(-2).plus(2), Expressions.constant(4)
+        };
+        shared.minimize(
+                b.times(3).plus(square(a.plus(2))).plus(square(b.plus(1.5))).plus(Expressions.sumLargest(2, costs)));
+        Constraint cone =
+                shared.atMost(norm(a.times(2).plus(b).plus(2), b.times(2).plus(2)), 0.8);
+        Constraint squares =
+                shared.atMost(square(b.times(-2)).plus(square(b.times(-2).plus(2))), 0.3);
+        shared.either("side", List.of(cone), List.of(squares));
+        LeastRelaxation least = Solver.relax(Solver.solve(shared), TIGHT);
+        assertThat(least.changes()).containsOnlyKeys(cone);
+        assertThat(least.changes().get(cone)).isCloseTo(0.2, within(1e-5));
+    }
+
+    @Test
     void findsTheBestOfThreeDiscsWhateverTheBounds() {
         Random random = new Random(1);
         for (int trial = 0; trial < 48; trial++) {

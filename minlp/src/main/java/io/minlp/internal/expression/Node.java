@@ -98,9 +98,11 @@ public final class Node {
         if (p.isZero()) {
             return zeroIfNonnegative(q);
         }
+        // Unlike a quotient, a monomial has no value where both are negative, and the function would be concave.
+        Node ratio = monomial(new Node[] {p, q}, new double[] {1, -1});
         return q.isZero()
                 ? zeroIfNonnegative(p).plus(zeroIfNonnegative(p.affine(-1, 0)))
-                : of(Operator.PRODUCT, p, of(Operator.LOG, of(Operator.QUOTIENT, p, q)));
+                : of(Operator.PRODUCT, p, of(Operator.LOG, ratio));
     }
 
     private static Node zeroIfNonnegative(Node x) {
@@ -111,9 +113,21 @@ public final class Node {
         return isConstant() && number == 0;
     }
 
+    /** Whether this is {@code p · log(p / q)}, which has a value at p = 0 although its second child has none. */
+    public boolean isRelativeEntropy() {
+        Node ratio = operator == Operator.PRODUCT ? children[1].ratio() : null;
+        return ratio != null && ratio.children[0] == children[0];
+    }
+
     /** The quotient under this logarithm, or null. */
     private @Nullable Node ratio() {
-        return operator == Operator.LOG && children[0].operator == Operator.QUOTIENT ? children[0] : null;
+        return operator == Operator.LOG && children[0].isRatio() ? children[0] : null;
+    }
+
+    /** Whether this is its first child over its second. */
+    public boolean isRatio() {
+        return operator == Operator.QUOTIENT
+                || (operator == Operator.MONOMIAL && weights.length == 2 && weights[0] == 1 && weights[1] == -1);
     }
 
     /** Applies an operator that needs nothing but children. */
@@ -123,8 +137,7 @@ public final class Node {
 
     /** The same operation on other children. A {@link #relativeEntropy} keeps its limit where they bring a 0. */
     public Node withChildren(Node[] others) {
-        Node before = operator == Operator.PRODUCT ? children[1].ratio() : null;
-        Node after = before != null && before.children[0] == children[0] ? others[1].ratio() : null;
+        Node after = isRelativeEntropy() ? others[1].ratio() : null;
         if (after != null && (others[0].isZero() || after.children[1].isZero())) {
             return relativeEntropy(others[0], after.children[1]);
         }
