@@ -81,12 +81,13 @@ final class FileSolve implements StopSignal {
     Problem read() throws Failure {
         Format format = arguments.has(Flag.FORMAT) ? arguments.choice(Flag.FORMAT, Format.values()) : null;
         OptionalInt objective = arguments.objectiveNumber();
-        ModContext context = new ModContext(arguments.dataFiles(), commands.console());
+        ModContext context = new ModContext(arguments.dataFiles(), commands.console(), Outputs.named(arguments));
         try {
             ParsedModel parsed = model.equals(Arguments.STANDARD_STREAM)
                     ? ModelFiles.read(
                             StoppableInput.of(terminal.in(), this), "standard input", format, objective, context, this)
                     : ModelFiles.read(Arguments.path(model), format, objective, context, this);
+            Outputs.requireSparing(parsed.tables(), arguments);
             for (String warning : parsed.warnings()) {
                 terminal.err().println(Text.printable("minlp: warning: " + arguments.caller.reword(warning)));
             }

@@ -2,11 +2,13 @@ package io.minlp.internal.cli;
 
 import io.minlp.ModelFormatException;
 import io.minlp.internal.answer.Answer;
+import io.minlp.internal.answer.Text;
 import io.minlp.internal.format.mod.AfterSolve;
 import io.minlp.internal.solve.Multipliers;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the commands of a {@code .mod} file a place to print, and runs those that follow its {@code solve}. */
@@ -49,11 +51,14 @@ final class ModelCommands {
         Multipliers multipliers = answer.outcome().multipliers();
         running = true;
         try {
-            afterSolve.run(new AfterSolve.Solution(
+            List<String> faults = afterSolve.run(new AfterSolve.Solution(
                     answer.problem(),
                     point,
                     multipliers == null ? null : multipliers.rows(),
                     multipliers == null ? null : multipliers.bounds()));
+            for (String fault : faults) {
+                err.println(Text.printable("minlp: warning: a command is skipped: " + fault));
+            }
         } catch (InterruptedIOException stopped) {
             err.println("minlp: stopped during the commands after 'solve'");
         } catch (ModelFormatException fault) {

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +56,36 @@ final class Outputs {
         if (isSameFile(path, Arguments.path(arguments.model()))) {
             throw Failure.usage(arguments.name(flag) + " " + path + " would overwrite the model");
         }
-        for (Path data : arguments.dataFiles()) {
-            if (isSameFile(path, data)) {
-                throw Failure.usage(flag + " " + path + " would overwrite the model's data");
-            }
-        }
+        requireSparing(arguments.dataFiles(), arguments);
         requireWritable(path);
         return path;
+    }
+
+    /** The files that the flags name, to be read or written. */
+    static List<Path> named(Arguments arguments) throws Failure {
+        List<Path> files = new ArrayList<>();
+        for (Flag flag : List.of(Flag.JSON, Flag.REPORT, Flag.SOLUTION, Flag.WRITE, Flag.START, Flag.DEBUG_SOLUTION)) {
+            if (namesFile(arguments, flag)) {
+                files.add(Arguments.path(arguments.value(flag)));
+            }
+        }
+        return files;
+    }
+
+    /** Fails if an output would take the place of one of these files of data. */
+    static void requireSparing(List<Path> data, Arguments arguments) throws Failure {
+        for (Path file : data) {
+            for (Flag flag : List.of(Flag.JSON, Flag.REPORT, Flag.SOLUTION, Flag.WRITE)) {
+                if (namesFile(arguments, flag) && isSameFile(Arguments.path(arguments.value(flag)), file)) {
+                    throw Failure.usage(
+                            arguments.name(flag) + " " + arguments.value(flag) + " would overwrite the model's data");
+                }
+            }
+        }
+    }
+
+    private static boolean namesFile(Arguments arguments, Flag flag) {
+        return arguments.has(flag) && !arguments.value(flag).equals(Arguments.STANDARD_STREAM);
     }
 
     static void requireWritable(Path path) throws Failure {

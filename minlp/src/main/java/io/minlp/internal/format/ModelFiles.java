@@ -4,7 +4,6 @@ import io.minlp.ModelFormatException;
 import io.minlp.internal.format.cbf.CbfReader;
 import io.minlp.internal.format.draft.ProblemDraft;
 import io.minlp.internal.format.lp.LpReader;
-import io.minlp.internal.format.mod.AfterSolve;
 import io.minlp.internal.format.mod.ModContext;
 import io.minlp.internal.format.mod.ModReader;
 import io.minlp.internal.format.mps.MpsReader;
@@ -98,10 +97,12 @@ public final class ModelFiles {
         ModelOutput.write(problem, file);
     }
 
-    private static ParsedModel finish(ProblemDraft draft, OptionalInt objective, @Nullable AfterSolve afterSolve)
+    private static ParsedModel finish(ProblemDraft draft, OptionalInt objective, @Nullable ModReader reader)
             throws IOException {
         Problem problem = draft.toProblem(objective);
-        return new ParsedModel(problem, draft.warnings.lines(), afterSolve);
+        return reader == null
+                ? new ParsedModel(problem, draft.warnings.lines(), null, List.of())
+                : new ParsedModel(problem, draft.warnings.lines(), reader.afterSolve(), reader.finishCommands());
     }
 
     private static ParsedModel parse(
@@ -123,7 +124,7 @@ public final class ModelFiles {
         if (format == Format.MOD) {
             ModReader reader = new ModReader(source.asText(), stem, file, context);
             ProblemDraft draft = reader.read();
-            return finish(draft, objective, reader.afterSolve());
+            return finish(draft, objective, reader);
         }
         if (!context.dataFiles().isEmpty()) {
             throw source.fileError("only a .mod file takes data files");

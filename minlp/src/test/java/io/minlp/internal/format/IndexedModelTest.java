@@ -6,6 +6,7 @@ import static io.minlp.internal.format.Models.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.minlp.Model;
 import io.minlp.internal.format.mod.AfterSolve;
 import io.minlp.internal.format.mod.ModContext;
 import io.minlp.internal.limit.StopSignal;
@@ -42,6 +43,33 @@ class IndexedModelTest {
         return console.toString();
     }
 
+    @Test
+    void aStringThatDoublesIsRefusedEarly() {
+        assertThatThrownBy(() -> printed(
+                        "param s{i in 0..40} symbolic := if i = 0 then 'a' else s[i-1] & s[i-1]; check s[40] <> '';"))
+                .hasMessageContaining("more than 1000000 characters");
+    }
+
+    @Test
+    void anAmpersandThatMayMeanEitherIsRefused() {
+        assertThatThrownBy(() -> printed(SETS + "display 'ab' = 'a' & 'b' & 2 > 1;"))
+                .hasMessageContaining("write 'and' between conditions");
+    }
+
+    @Test
+    void javaReadsAModelWithItsDataAndWritesNothing() throws IOException {
+        Path log = folder.resolve("log.txt");
+        Path file = Files.writeString(
+                folder.resolve("m.mod"),
+                "set S; param u{S}; var x{s in S} <= u[s]; maximize o: sum{s in S} x[s]; printf 'a' > '" + log + "';");
+        Path sets = Files.writeString(folder.resolve("s.dat"), "set S := a b;");
+        Path values = Files.writeString(folder.resolve("u.dat"), "param u := a 3 b 4;");
+        assertThat(Model.read(file, List.of(sets, values)).variable("x[b]").upper())
+                .isEqualTo(4);
+        assertThat(log).doesNotExist();
+        assertThatThrownBy(() -> Model.read(file, List.of(sets))).hasMessageContaining("'u[a]' has no value");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             sum{i in I} i*2 + 1                          | 21
@@ -63,6 +91,14 @@ class IndexedModelTest {
             exists{i in I} i > 4 or 'a' < 'b'            | 1
             if 1 > 2 then 1/0 else 7                     | 7
             -7 mod 3 + 10*(-7 div 2)                     | -28
+            1e-200 mod -3e-200                           | -2e-200
+            {1, 5} not within I                          | 1
+            if 2 > 1 & 1 < 2 then 5 else 7               | 5
+            if (2 > 1) & (3 < 2) & 1 = 1 then 5 else 7   | 7
+            {i in I: i > 1 & not i = 3 & i in 1..4}      | {2, 4}
+            'ab' = 'a' & (if 2 > 1 then 'b') and 1 < 2   | 1
+            'a' & 'b' = 'a' & 'b'                        | 1
+            'a1' = 'a' & card({i in I: i > 3})           | 1
             1 + 2 less 5 + 4                             | 4
             round(2.567, 2) & '/' & trunc(-2.7)          | 2.57/-2
             substr('it''s so', 3, 2)                     | 's

@@ -1,5 +1,6 @@
 package io.minlp.internal.format.mod;
 
+import io.minlp.ModelFormatException;
 import io.minlp.internal.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,8 +20,10 @@ public final class AfterSolve {
     private final List<ModCommand> commands = new ArrayList<>();
     private final Evaluator evaluator;
     private final CommandInterpreter interpreter;
+    private final Symbols symbols;
 
-    AfterSolve(Evaluator evaluator, CommandInterpreter interpreter) {
+    AfterSolve(Evaluator evaluator, CommandInterpreter interpreter, Symbols symbols) {
+        this.symbols = symbols;
         this.evaluator = evaluator;
         this.interpreter = interpreter;
     }
@@ -29,15 +32,29 @@ public final class AfterSolve {
         commands.add(command);
     }
 
-    /** Carries them out, once. A fault in one is a {@link ModelFormatException}. */
-    public void run(Solution solution) throws IOException {
+    /**
+     * Carries them out, once. A fault in one is a {@link ModelFormatException}, except that a scalar model's {@code
+     * display} or {@code printf} is skipped. Returns the faults of those.
+     */
+    public List<String> run(Solution solution) throws IOException {
+        List<String> skipped = new ArrayList<>();
         evaluator.suffixes().setSolution(solution);
         try {
             for (ModCommand command : commands) {
-                interpreter.run(command);
+                if (symbols.isIndexed()
+                        || !(command instanceof ModCommand.Display || command instanceof ModCommand.Print)) {
+                    interpreter.run(command);
+                    continue;
+                }
+                ModelFormatException fault = interpreter.attempt(command);
+                if (fault != null) {
+                    skipped.add(String.valueOf(fault.getMessage()));
+                }
             }
         } catch (StackOverflowError overflow) {
             throw ModReader.tooDeep(evaluator.source);
         }
+        interpreter.files().commit();
+        return skipped;
     }
 }

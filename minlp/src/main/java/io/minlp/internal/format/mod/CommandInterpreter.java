@@ -1,5 +1,6 @@
 package io.minlp.internal.format.mod;
 
+import io.minlp.ModelFormatException;
 import io.minlp.internal.expression.Node;
 import io.minlp.internal.format.source.Source;
 import java.io.IOException;
@@ -21,9 +22,31 @@ final class CommandInterpreter {
         this.console = console;
     }
 
+    CommandFiles files() {
+        return files;
+    }
+
+    /** Carries out a command that only shows something. Returns its fault, if any, instead of throwing it. */
+    @Nullable
+    ModelFormatException attempt(ModCommand command) throws IOException {
+        ModelFormatException fault;
+        try {
+            run(command);
+            return null;
+        } catch (ModelFormatException thrown) {
+            fault = thrown;
+        } catch (StackOverflowError overflow) {
+            fault = ModReader.tooDeep(source);
+        }
+        if (command instanceof ModCommand.Print print && print.file() != null) {
+            files.abandon(print.file().place);
+        }
+        return fault;
+    }
+
     void run(ModCommand command) throws IOException {
         evaluator.readsValues = true;
-        try (files) {
+        try {
             run(command, symbols.newFrame());
         } finally {
             evaluator.readsValues = false;

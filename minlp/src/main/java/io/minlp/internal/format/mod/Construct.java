@@ -140,6 +140,11 @@ enum Construct {
         return in.precedesWord("in") ? NOT_IN : in.precedesWord("within") ? NOT_WITHIN : null;
     }
 
+    /** Whether its value is true or false. */
+    boolean isLogical() {
+        return precedence >= OR.precedence && precedence <= EQUAL.precedence;
+    }
+
     /** Whether this comparison holds between two atoms. */
     boolean holds(Object left, Object right) {
         int order = Atoms.compare(left, right);

@@ -19,6 +19,9 @@ final class Evaluator {
     /** The members of sets that a model may visit: some ten for each nonzero that a large heap holds. */
     static final long MOST_STEPS = 200_000_000;
 
+    /** A string that doubles would fill the heap between two polls of the time limit. */
+    private static final int LONGEST_STRING = 1_000_000;
+
     private static final Node TRUE = Node.constant(1);
 
     final Source source;
@@ -162,7 +165,7 @@ final class Evaluator {
             case PLUS -> NodeAlgebra.sum(nodes(parts, frame), (double[]) syntax.detail);
             case NEGATE -> NodeAlgebra.scale(node(parts[0], frame), -1);
             case TIMES, OVER, POWER, LESS, DIV, MOD -> arithmetic(syntax, node(parts[0], frame), node(parts[1], frame));
-            case CONCATENATE -> text(parts[0], frame) + text(parts[1], frame);
+            case CONCATENATE -> join(text(parts[0], frame), text(parts[1], frame), syntax.place);
             case SUM, PROD, MIN, MAX -> iterate(syntax, frame);
             case FORALL, EXISTS -> quantify(syntax, frame);
             case THEN, ELSE -> choose(parts, frame);
@@ -191,6 +194,13 @@ final class Evaluator {
                 : Node.constant(suffixes().value(use, member, readsValues, place));
     }
 
+    private String join(String left, String right, int place) throws ModelFormatException {
+        if (left.length() + right.length() > LONGEST_STRING) {
+            throw source.error(place, "joining makes a string of more than " + LONGEST_STRING + " characters");
+        }
+        return left + right;
+    }
+
     private Node arithmetic(Syntax syntax, Node left, Node right) throws IOException {
         source.reach(syntax.place);
         return switch (syntax.construct) {
@@ -208,7 +218,7 @@ final class Evaluator {
                 }
                 double divisor = right.number();
                 double rest = divisor == 0 ? left.number() : left.number() % divisor;
-                yield Node.constant(rest * divisor < 0 ? rest + divisor : rest);
+                yield Node.constant(rest != 0 && divisor != 0 && (rest < 0) != (divisor < 0) ? rest + divisor : rest);
             }
         };
     }

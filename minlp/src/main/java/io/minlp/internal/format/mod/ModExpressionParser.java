@@ -6,6 +6,7 @@ import io.minlp.internal.linalg.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses expressions by operator precedence, with stacks of its own. Outside indexing expressions it evaluates as it
@@ -38,6 +39,11 @@ final class ModExpressionParser {
 
     /** How many of its conditions are. Outside both, a comparison ends the expression. */
     private int openConditions;
+
+    /** What the latest comparison or logical operator gave, which may be a literal by now. */
+    private @Nullable Syntax lastCondition;
+
+    private @Nullable Ampersands ampersands;
 
     ModExpressionParser(ModLexer in, Symbols symbols, Evaluator evaluator) {
         this.in = in;
@@ -76,6 +82,16 @@ final class ModExpressionParser {
 
     Entity.Use use(Entity entity) throws IOException {
         return primaries.use(entity);
+    }
+
+    /** Forgets what a statement that has been given up has left open. */
+    void reset() {
+        operands.clear();
+        operators.clear();
+        places.clear();
+        groupStarts.clear();
+        details.clear();
+        symbols.closeAllScopes();
     }
 
     private Syntax parse(int conditions) throws IOException {
@@ -169,7 +185,7 @@ final class ModExpressionParser {
             in.next();
             return true;
         }
-        Construct operator = Construct.infix(in);
+        Construct operator = in.kind == '&' && joinsConditions() ? Construct.AND : Construct.infix(in);
         if (operator == null || (operator.precedence < Construct.THEN.precedence && !inCondition())) {
             return false;
         }
@@ -192,6 +208,23 @@ final class ModExpressionParser {
             in.next();
         }
         return true;
+    }
+
+    /** As a join, the ampersand in {@code a > 1 & b < 2} would make a chain that compares a with a string. */
+    private boolean joinsConditions() throws IOException {
+        int waiting = operators.size() - 1;
+        while (operators.get(waiting).precedence >= Construct.UNION.precedence) {
+            waiting--;
+        }
+        boolean afterCondition = operators.get(waiting).precedence == Construct.EQUAL.precedence
+                || operands.get(operands.size() - 1).equals(lastCondition);
+        if (!afterCondition || !inCondition()) {
+            return false;
+        }
+        if (ampersands == null) {
+            ampersands = new Ampersands(in);
+        }
+        return ampersands.precedesCondition();
     }
 
     /** An 'else' belongs to the nearest 'then' that has none, or else to the statement. */
@@ -269,6 +302,7 @@ final class ModExpressionParser {
             case ELSE, BY -> combine(operator, place, operator, pop(3));
             default -> combine(operator, place, operator, pop(2));
         };
+        lastCondition = operator.isLogical() ? result : lastCondition;
         operands.add(result);
     }
 

@@ -72,6 +72,15 @@ public final class ModReader {
         return draft;
     }
 
+    /** Once the model is known to be sound, writes the files of the commands so far. Returns the tables they read. */
+    public List<Path> finishCommands() throws IOException {
+        if (interpreter == null) {
+            return List.of();
+        }
+        interpreter.files().commit();
+        return interpreter.files().tables();
+    }
+
     /** Once the model is read, the commands that wait for its solution; null if there are none. */
     public @Nullable AfterSolve afterSolve() {
         return afterSolve;
@@ -98,7 +107,7 @@ public final class ModReader {
                 expandVariables();
             }
             switch (word) {
-                case "check", "for", "table" -> command();
+                case "check", "for", "table" -> command(false);
                 case "display", "printf" -> outputCommand();
                 default -> {
                     if (!skipHarmless(word)) {
@@ -136,9 +145,9 @@ public final class ModReader {
         }
     }
 
-    private void command() throws IOException {
+    private void command(boolean optional) throws IOException {
         if (interpreter == null) {
-            CommandFiles files = new CommandFiles(in.source, file, context.dataFiles());
+            CommandFiles files = new CommandFiles(in.source, file, context);
             interpreter = new CommandInterpreter(evaluator, symbols, files, context.console());
         }
         expressions.inCommand = true;
@@ -149,11 +158,18 @@ public final class ModReader {
             if (expressions.namesVariable) {
                 expandVariables();
             }
-            interpreter.run(command);
+            if (!optional) {
+                interpreter.run(command);
+                return;
+            }
+            ModelFormatException fault = interpreter.attempt(command);
+            if (fault != null) {
+                throw fault;
+            }
             return;
         }
         if (afterSolve == null) {
-            afterSolve = new AfterSolve(evaluator, interpreter);
+            afterSolve = new AfterSolve(evaluator, interpreter, symbols);
         }
         afterSolve.add(command);
     }
@@ -162,12 +178,12 @@ public final class ModReader {
     private void outputCommand() throws IOException {
         int place = in.start;
         try {
-            command();
-        } catch (ModelFormatException fault) {
+            command(!symbols.isIndexed());
+        } catch (ModelFormatException | StackOverflowError fault) {
             if (symbols.isIndexed()) {
                 throw fault;
             }
-            symbols.closeAllScopes();
+            expressions.reset();
             expressions.inCommand = solved;
             in.moveTo(place);
             draft.warnings.add(place, in.quote(), "has a form that is not supported, and is skipped");

@@ -73,6 +73,10 @@ final class Suffixes {
                     : pick(suffix, activity, row.lower() - constant, row.upper() - constant);
         }
         double value = Formula.of((Node) member).valueAt(found.point());
+        if (use.entity().role == Entity.Role.DEFINED_VARIABLE && ((Node) member).isConstant()) {
+            // To MathProg, 'var f = 3' is a fixed variable.
+            return suffix.equals("dual") ? 0 : pick(suffix, value, value, value);
+        }
         return suffix.equals("dual") ? 0 : pick(suffix, value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 

@@ -13,11 +13,18 @@ final class Tuple implements Comparable<Tuple> {
     Tuple(Object[] atoms) {
         this.atoms = atoms;
         long mixed = 0;
-        for (Object atom : atoms) {
+        int last = 0;
+        for (int k = 0; k < atoms.length; k++) {
+            Object atom = atoms[k];
+            if (k == atoms.length - 1 && atom instanceof Double number && number == number.intValue()) {
+                // Neighbours along the fastest subscript stay neighbours in a table, which spares the cache.
+                last = number.intValue();
+                break;
+            }
             // Small whole doubles differ only in their high bits, which a plain polynomial hash would lose.
             mixed = (mixed ^ (mixed >>> 29) ^ atom.hashCode()) * 0x9E3779B97F4A7C15L;
         }
-        hash = (int) (mixed >>> 32);
+        hash = (int) (mixed >>> 32) + last;
     }
 
     static Tuple of(Object atom) {
