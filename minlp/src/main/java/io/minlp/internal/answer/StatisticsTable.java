@@ -44,7 +44,7 @@ public final class StatisticsTable {
             case "simplex" -> "pivot";
             case "search", "quadratic_series" -> "operation";
             case "starts" -> "feasible start";
-            case "propagation" -> "bound change";
+            case "propagation", "orbital_fixing" -> "bound change";
             case "conflict_analysis" -> "nogood";
             case "strong_branching" -> "infeasible node";
             case "symmetry" -> "ordering row";

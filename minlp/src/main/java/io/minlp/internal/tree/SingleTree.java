@@ -27,7 +27,8 @@ public final class SingleTree implements MinlpAlgorithm {
     public Status solve(SearchContext context, Formulation plain) {
         TreeMaster master = TreeMaster.of(plain, context);
         List<LinearRow> cuts = master.firstRows(context);
-        MilpStatus status = search(context, master, cuts);
+        List<int[]> symmetries = master.breakSymmetries(context, cuts);
+        MilpStatus status = search(context, master, cuts, symmetries);
         for (int attempt = 0; status == MilpStatus.UNBOUNDED_RELAXATION; attempt++) {
             Formulation formulation =
                     plain.with(plain.linear(), master.formulation().atoms());
@@ -39,7 +40,7 @@ public final class SingleTree implements MinlpAlgorithm {
             if (verdict != null) {
                 return verdict;
             }
-            status = search(context, master, cuts);
+            status = search(context, master, cuts, symmetries);
         }
         return statusOf(status);
     }
@@ -55,7 +56,7 @@ public final class SingleTree implements MinlpAlgorithm {
         };
     }
 
-    private static MilpStatus search(SearchContext context, TreeMaster master, List<LinearRow> cuts) {
+    private static MilpStatus search(SearchContext context, TreeMaster master, List<LinearRow> cuts, List<int[]> symmetries) {
         if (context.stop().shouldStop()) {
             return MilpStatus.STOPPED;
         }
@@ -66,6 +67,7 @@ public final class SingleTree implements MinlpAlgorithm {
         MixedIntegerProgram program = formulation.linear().withRelaxation(relaxation.withRows(rows));
         double[] known = context.debugSolution(formulation);
         MilpSettings settings = context.milpSettings()
+                .symmetries(symmetries)
                 .listener(new TreeReporter(context))
                 .debugSolution(known == null ? null : master.sets().withoutBinaries(known));
         Carryover carryover = context.state().carryover();

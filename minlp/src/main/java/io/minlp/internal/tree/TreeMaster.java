@@ -63,16 +63,18 @@ record TreeMaster(
                 disjunction.addRows(sum, rows);
             }
         }
+        return rows;
+    }
 
-        // A known optimum may be one that the rows remove, and lazy rows need not be symmetric.
-        if (formulation.linear().hasIntegers()
+    /** Adds rows that break symmetries, or returns the symmetries for the tree to break. */
+    List<int[]> breakSymmetries(SearchContext context, List<LinearRow> rows) {
+        // A known optimum may be one that is removed, and lazy rows need not be symmetric.
+        boolean applies = formulation.linear().hasIntegers()
                 && !context.stop().shouldStop()
                 && context.uses(Technique.SYMMETRY)
                 && context.settings().debugSolution() == null
-                && context.state().lazyRows() == null) {
-            rows.addAll(Symmetries.breakingRows(formulation, sets.members(), context));
-        }
-        return rows;
+                && context.state().lazyRows() == null;
+        return applies ? Symmetries.handle(formulation, sets.members(), context, rows) : List.of();
     }
 
     List<HandlerFactory> handlers(SearchContext context) {

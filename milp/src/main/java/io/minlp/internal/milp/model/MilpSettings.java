@@ -2,6 +2,7 @@ package io.minlp.internal.milp.model;
 
 import io.minlp.internal.limit.StopSignal;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class MilpSettings {
     private @Nullable BranchingHistory branchingHistory;
     private Set<Technique> enabled = EnumSet.allOf(Technique.class);
     private double @Nullable [] debugSolution;
+    private List<int[]> symmetries = List.of();
     private @Nullable ProgressListener listener;
     private final StopSignal stop;
     private final Statistics statistics;
@@ -120,6 +122,19 @@ public final class MilpSettings {
 
     public double @Nullable [] debugSolution() {
         return debugSolution;
+    }
+
+    /**
+     * Symmetries of the program and its handlers' constraints, for orbital fixing. Each permutes the bounds of the
+     * columns, where 2j is the lower bound of column j and 2j + 1 the upper.
+     */
+    public MilpSettings symmetries(List<int[]> generators) {
+        symmetries = generators;
+        return this;
+    }
+
+    public List<int[]> symmetries() {
+        return symmetries;
     }
 
     public MilpSettings listener(ProgressListener value) {

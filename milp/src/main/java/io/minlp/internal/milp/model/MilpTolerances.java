@@ -13,6 +13,12 @@ public final class MilpTolerances {
 
     // Rounding errors, each relative to the size of what it is the error of.
 
+    /** Of a centred row, relative to its largest term: symmetry detection rounds to multiples of this. */
+    public static final double SYMMETRY_GRID = 0x1p-40;
+
+    /** The most that this rounding may move a row, in the row's own units; a hundredth of {@link #FEASIBILITY}. */
+    public static final double SYMMETRY_ERROR = 1e-8;
+
     /** Of a term of an activity, which is a product of rounded numbers. */
     public static final double TERM_ERROR = 4e-16;
 

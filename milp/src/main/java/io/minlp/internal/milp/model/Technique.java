@@ -9,6 +9,10 @@ public enum Technique {
     DUAL_REDUCTIONS,
     PROBING,
     SYMMETRY,
+    /** Symmetries that mirror columns or complement binaries. */
+    REFLECTIONS,
+    /** Breaking symmetry in the tree. Without it there are only rows, and no reflections. */
+    ORBITAL_FIXING,
     RESTARTS,
     GOMORY,
     MIXED_INTEGER_ROUNDING,

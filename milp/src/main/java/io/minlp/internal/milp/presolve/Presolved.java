@@ -4,6 +4,7 @@ import io.minlp.internal.milp.model.Implications;
 import io.minlp.internal.milp.model.Locks;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +96,19 @@ public final class Presolved {
             postsolveStack.get(k).undo(point);
         }
         return point;
+    }
+
+    /** Some of the locks that presolve was given, on the reduced columns. */
+    public Locks toReduced(Locks some) {
+        Locks reduced = Locks.none(originalColumns.length);
+        for (int j : some.lockedColumns()) {
+            Image image = Objects.requireNonNull(images[j]);
+            if (image.column() >= 0) {
+                reduced.down()[image.column()] |= (image.scale() > 0 ? some.down() : some.up())[j];
+                reduced.up()[image.column()] |= (image.scale() > 0 ? some.up() : some.down())[j];
+            }
+        }
+        return reduced;
     }
 
     /** The point on the surviving columns. Dual reductions may have made it infeasible there. */

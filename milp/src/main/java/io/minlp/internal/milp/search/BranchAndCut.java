@@ -11,8 +11,10 @@ import io.minlp.internal.milp.presolve.Presolved;
 import io.minlp.internal.milp.presolve.Presolver;
 import io.minlp.internal.milp.relaxation.Relaxation;
 import io.minlp.internal.milp.state.PresolveChain;
+import io.minlp.internal.milp.state.PresolvedSymmetry;
 import io.minlp.internal.milp.state.SearchProgress;
 import io.minlp.internal.milp.state.SearchSpace;
+import io.minlp.internal.milp.symmetry.IntegerSymmetry;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -55,10 +57,14 @@ public final class BranchAndCut {
         MixedIntegerProgram program = start;
         PresolveChain chain = startChain;
         Locks locks = startLocks;
+        PresolvedSymmetry symmetry = settings.symmetries().isEmpty()
+                ? null
+                : PresolvedSymmetry.identity(IntegerSymmetry.of(start, settings.symmetries()), start.columnCount());
         while (!settings.stop().shouldStop()) {
             progress.addWork(PRESOLVE_WORK
                     * (program.columnCount() + program.relaxation().rows().size()));
-            Presolved presolved = Presolver.presolve(program, locks, enabled, settings.stop(), settings.statistics());
+            Locks kept = symmetry == null ? locks : symmetry.withLocks(locks);
+            Presolved presolved = Presolver.presolve(program, kept, enabled, settings.stop(), settings.statistics());
             if (presolved == null) {
                 return progress.exhausted();
             }
@@ -66,8 +72,10 @@ public final class BranchAndCut {
                 break;
             }
             chain = chain.then(presolved);
-            locks = presolved.locks();
-            SearchSpace space = new SearchSpace(progress, presolved.program(), chain, locks, presolved.implications());
+            locks = symmetry == null ? presolved.locks() : presolved.toReduced(locks);
+            symmetry = symmetry == null ? null : symmetry.then(presolved);
+            SearchSpace space =
+                    new SearchSpace(progress, presolved.program(), chain, locks, presolved.implications(), symmetry);
             SearchTree tree = new SearchTree(space, handlers, null, workLimit);
             if (settings.stop().shouldStop()) {
                 break;

@@ -3,6 +3,7 @@ package io.minlp.internal.milp.search;
 import io.minlp.internal.milp.relaxation.WarmStart;
 import io.minlp.internal.milp.state.BoundChanges;
 import io.minlp.internal.milp.state.HandlerBranching;
+import io.minlp.internal.milp.symmetry.SlotGroup;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the tree: its parent's bounds and those of a branching. It is small, since a million may be open. */
@@ -40,11 +41,14 @@ final class TreeNode {
     @Nullable
     WarmStart snapshot;
 
-    /** The bounds that a handler's branching set. */
+    /** The bounds that a handler's branching or orbital fixing set. */
     BoundChanges decided = BoundChanges.NONE;
 
     /** Further bounds that were proven at this node, and that propagation would not find again. */
     BoundChanges proven = BoundChanges.NONE;
+
+    /** Symmetries that keep every decision down to this node, until it is split. */
+    SlotGroup group = SlotGroup.TRIVIAL;
 
     /** Whether it has left the {@link NodeQueue}. */
     boolean taken;
@@ -74,6 +78,7 @@ final class TreeNode {
     TreeNode reopened() {
         TreeNode copy = new TreeNode(parent, slot, limit, bound);
         copy.decided = decided;
+        copy.group = group;
         return copy;
     }
 }

@@ -4,11 +4,13 @@ import io.minlp.internal.milp.model.MilpStatus;
 import io.minlp.internal.milp.propagation.Slot;
 import io.minlp.internal.milp.relaxation.WarmStart;
 import io.minlp.internal.milp.state.HandlerBranching;
+import io.minlp.internal.milp.state.PresolvedSymmetry;
 import io.minlp.internal.milp.state.Pseudocosts;
 import io.minlp.internal.milp.state.SearchSpace;
 import io.minlp.internal.milp.state.ThreadState;
 import java.util.ArrayDeque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's walk through the tree: it takes an open node, and plunges below it while the bounds stay promising. */
 final class TreeWorker {
@@ -40,6 +42,7 @@ final class TreeWorker {
     private final ThreadState state;
     private final SearchSpace space;
     private final NodePath path;
+    private final @Nullable OrbitalBranching orbits;
     private final NodeRelaxation relaxation;
 
     /** The open nodes of the present plunge, the deepest first. */
@@ -54,6 +57,8 @@ final class TreeWorker {
         this.relaxation = relaxation;
         space = state.space();
         path = new NodePath(state);
+        PresolvedSymmetry symmetry = space.symmetry();
+        orbits = symmetry == null ? null : new OrbitalBranching(state, symmetry);
     }
 
     ThreadState state() {
@@ -161,6 +166,9 @@ final class TreeWorker {
             WarmStart snapshot = relaxation.warmStart();
             describe(down, others + downGain, branching.measured() ? 0 : fraction, snapshot);
             describe(up, others + upGain, branching.measured() ? 0 : 1 - fraction, snapshot);
+        }
+        if (orbits != null) {
+            orbits.strengthen(node, down, up);
         }
         boolean upFirst = fraction >= (space.program().isBinary(column) ? BINARY_UP_FRACTION : 0.5);
         stack.push(upFirst ? down : up);

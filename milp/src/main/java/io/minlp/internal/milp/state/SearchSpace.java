@@ -29,6 +29,7 @@ public final class SearchSpace {
     private final DebugSolution debug;
     private final int[] integers;
     private final boolean skipsCuts;
+    private final @Nullable PresolvedSymmetry symmetry;
 
     public SearchSpace(
             SearchProgress progress,
@@ -36,6 +37,17 @@ public final class SearchSpace {
             PresolveChain chain,
             Locks handlerLocks,
             Implications implications) {
+        this(progress, program, chain, handlerLocks, implications, null);
+    }
+
+    public SearchSpace(
+            SearchProgress progress,
+            MixedIntegerProgram program,
+            PresolveChain chain,
+            Locks handlerLocks,
+            Implications implications,
+            @Nullable PresolvedSymmetry symmetry) {
+        this.symmetry = symmetry;
         this.progress = progress;
         this.program = program;
         this.chain = chain;
@@ -87,6 +99,11 @@ public final class SearchSpace {
 
     public Implications implications() {
         return implications;
+    }
+
+    /** Null where the search does no orbital fixing. */
+    public @Nullable PresolvedSymmetry symmetry() {
+        return symmetry;
     }
 
     public Pseudocosts pseudocosts() {

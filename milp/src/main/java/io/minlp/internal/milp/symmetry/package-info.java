@@ -1,4 +1,4 @@
-/** Internal. Finds permutations of the columns that leave a program unchanged, and rows that exclude the copies they make. */
+/** Internal. Finds the permutations and reflections that leave a program unchanged, and what excludes their copies. */
 @NullMarked
 package io.minlp.internal.milp.symmetry;
 
