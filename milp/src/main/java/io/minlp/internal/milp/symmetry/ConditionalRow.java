@@ -44,7 +44,8 @@ record ConditionalRow(Affine form, int condition) {
             }
         }
         LinearProgram box = program.relaxation();
-        if (integers != 1 || box.upper()[binary] - box.lower()[binary] != 1 || box.lower()[binary] % 1 != 0) {
+        boolean switchesOthers = integers == 1 && form.terms().size() > 1;
+        if (!switchesOthers || box.upper()[binary] - box.lower()[binary] != 1 || box.lower()[binary] % 1 != 0) {
             return new ConditionalRow(form, ALWAYS);
         }
         double bigM = form.terms().get(binary);

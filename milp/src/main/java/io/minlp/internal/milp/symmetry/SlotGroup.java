@@ -23,9 +23,9 @@ public final class SlotGroup {
         return generators.isEmpty();
     }
 
-    /** About how many operations {@link #orbit} or {@link #stabiliser} takes at most. */
+    /** About how many operations {@link #stabiliser} takes. */
     public long cost() {
-        return isTrivial() ? 0 : (long) RANDOM_ELEMENTS * (generators.size() + 1) * generators.get(0).length;
+        return isTrivial() ? 0 : (long) RANDOM_ELEMENTS * (generators.size() + RANDOM_ELEMENTS) * generators.get(0).length;
     }
 
     public boolean moves(int slot) {
@@ -83,10 +83,18 @@ public final class SlotGroup {
             identity[k] = k;
         }
         int[] walk = identity;
+        List<int[]> pool = new ArrayList<>(generators);
         for (int attempt = 0; attempt < RANDOM_ELEMENTS; attempt++) {
-            for (int[] generator : generators) {
-                walk = random.nextBoolean() ? product(walk, generator) : walk;
+            // Product replacement: short words in the generators would mostly retrace the way back.
+            for (int k = 0; k < Math.max(pool.size(), RANDOM_ELEMENTS); k++) {
+                int chosen = random.nextInt(pool.size());
+                if (random.nextBoolean()) {
+                    pool.set(chosen, product(pool.get(chosen), walk));
+                } else {
+                    walk = product(walk, pool.get(chosen));
+                }
             }
+            walk = product(walk, generators.get(random.nextInt(pool.size())));
             // The way from the slot to its image, which the inverse of the walk takes back.
             int[] element = inverse(walk);
             for (int at = walk[slot]; at != slot; ) {
