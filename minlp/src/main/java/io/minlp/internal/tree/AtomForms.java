@@ -53,8 +53,8 @@ final class AtomForms {
             return new HiddenConstraint(2 * curve + 1, factors, new int[2], true);
         }
         if (shape == Curve.Shape.ABS_POWER) {
-            List<Affine> forms =
-                    List.of(atom.limit(), scale, atom.argument(), atom.argument().times(-1));
+            List<Affine> forms = List.of(
+                    atom.limit(), scale, atom.argument(), atom.argument().times(-1));
             return new HiddenConstraint(2 * curve, forms, new int[] {0, 1, 2, 2}, false);
         }
         return new HiddenConstraint(

@@ -56,7 +56,8 @@ public final class SingleTree implements MinlpAlgorithm {
         };
     }
 
-    private static MilpStatus search(SearchContext context, TreeMaster master, List<LinearRow> cuts, List<int[]> symmetries) {
+    private static MilpStatus search(
+            SearchContext context, TreeMaster master, List<LinearRow> cuts, List<int[]> symmetries) {
         if (context.stop().shouldStop()) {
             return MilpStatus.STOPPED;
         }

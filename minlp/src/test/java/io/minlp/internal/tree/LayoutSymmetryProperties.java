@@ -77,7 +77,8 @@ class LayoutSymmetryProperties {
         for (int axis = 0; axis < 2; axis++) {
             extent[axis] = variable(0, 30, random, variables);
             for (int i = 0; i < RECTANGLES; i++) {
-                position[axis][i] = variable(0, flaw == Flaw.CONFINED_POSITION && i < 3 ? 1 + 6 * i : 29, random, variables);
+                position[axis][i] =
+                        variable(0, flaw == Flaw.CONFINED_POSITION && i < 3 ? 1 + 6 * i : 29, random, variables);
                 size[axis][i] = variable(1, 20, random, variables);
                 rows.add(position[axis][i] + " + " + size[axis][i] + " <= " + extent[axis]);
             }
@@ -94,7 +95,12 @@ class LayoutSymmetryProperties {
                     int before = side % 2 == 0 ? i : j;
                     int bigM = flaw == Flaw.SHORT_BIG_M && random.nextInt(3) == 0 ? 9 : 50 + random.nextInt(30);
                     rows.add("%s + %s <= %s + %d * (1 - %s)"
-                            .formatted(position[axis][before], size[axis][before], position[axis][i + j - before], bigM, binary));
+                            .formatted(
+                                    position[axis][before],
+                                    size[axis][before],
+                                    position[axis][i + j - before],
+                                    bigM,
+                                    binary));
                 }
                 rows.add(String.join(" + ", sides) + " = 1");
                 if (flaw == Flaw.FORBIDDEN_SIDE) {
@@ -110,7 +116,8 @@ class LayoutSymmetryProperties {
         rows.forEach(row -> lines.add("s.t. r" + lines.size() + ": " + row + ";"));
         lines.add("minimize perimeter: " + objective + ";");
         Path file = Files.write(folder.resolve("layout.mod"), lines);
-        return ModelFiles.read(file, null, OptionalInt.empty(), StopSignal.NEVER).problem();
+        return ModelFiles.read(file, null, OptionalInt.empty(), StopSignal.NEVER)
+                .problem();
     }
 
     /** Declares a rescaled and shifted variable, and returns the expression that ranges between the bounds. */

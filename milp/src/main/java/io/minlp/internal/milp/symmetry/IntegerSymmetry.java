@@ -28,7 +28,8 @@ public record IntegerSymmetry(int[] columns, double[] centres, SlotGroup group) 
         double[] centres = new double[columns.length];
         for (int k = 0; k < columns.length; k++) {
             centres[k] = CentredColumns.centre(
-                    program.relaxation().lower()[columns[k]], program.relaxation().upper()[columns[k]]);
+                    program.relaxation().lower()[columns[k]],
+                    program.relaxation().upper()[columns[k]]);
         }
         List<int[]> restricted = new ArrayList<>();
         for (int[] generator : generators) {

@@ -7,47 +7,77 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** One pass over the rows that spares most programs the search for reflections. */
+/** A few passes over the rows that spare most programs the search for reflections. */
 final class ReflectionScreen {
+    /** A binary that only equations hold looks like its complement until its neighbours' neighbours are known. */
+    private static final int ROUNDS = 3;
+
     private ReflectionScreen() {}
 
     /** Whether a reflection that matters to the integers seems possible. */
     static boolean passes(
             MixedIntegerProgram program, List<ConditionalRow> rows, CentredColumns columns, boolean[] pinned) {
-        long[] signatures = new long[2 * program.columnCount()];
         for (ConditionalRow row : rows) {
-            SparseVector terms = row.form().terms();
-            double reach = ConditionalRow.greatest(row.form(), program.relaxation());
-            int movingSides = 0;
-            for (int k = 0; k < terms.size(); k++) {
-                // No scale, shift or reflection changes this ratio, and a float hides its rounding errors.
-                float ratio = (float) (Math.PI + reach / Math.abs(terms.values()[k]));
-                signatures[Slot.of(terms.indices()[k], terms.values()[k] > 0)] +=
-                        ColouredGraph.mix(((long) terms.size() << Integer.SIZE) + Float.floatToIntBits(ratio));
-                if (columns.hasMovingCentre(terms.indices()[k])) {
-                    movingSides++;
-                }
-            }
-            if (row.condition() != ConditionalRow.ALWAYS) {
-                // A binary that puts one position before another has a mirror image that puts it after.
-                if (movingSides > 1) {
-                    return true;
-                }
-                signatures[row.condition()] += ColouredGraph.mix(terms.size());
+            if (row.condition() != ConditionalRow.ALWAYS
+                    && ordersPositions(row.form().terms(), columns)) {
+                return true;
             }
         }
-        return hasOppositeIntegers(program, signatures, pinned);
+        long[] colours = new long[2 * program.columnCount()];
+        for (int j = 0; j < pinned.length; j++) {
+            colours[Slot.upper(j)] = (long) Math.signum(program.relaxation().cost()[j]);
+            colours[Slot.lower(j)] = -colours[Slot.upper(j)];
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            long[] refined = colours.clone();
+            for (ConditionalRow row : rows) {
+                spread(row, colours, refined);
+            }
+            colours = refined;
+            if (!hasOppositeIntegers(program, colours, pinned)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A binary that puts one position before another may have a mirror image that puts it after. */
+    private static boolean ordersPositions(SparseVector terms, CentredColumns columns) {
+        int positions = 0;
+        for (int column : terms.indices()) {
+            positions += columns.hasMovingCentre(column) ? 1 : 0;
+        }
+        return positions > 1;
+    }
+
+    /** One row's part in a round of colour refinement. It reads only signs, which no scale or shift changes. */
+    private static void spread(ConditionalRow row, long[] colours, long[] refined) {
+        SparseVector terms = row.form().terms();
+        boolean conditional = row.condition() != ConditionalRow.ALWAYS;
+        long sum = conditional ? ~colourOf(row.condition(), colours) : 0;
+        for (int k = 0; k < terms.size(); k++) {
+            sum += colourOf(Slot.of(terms.indices()[k], terms.values()[k] > 0), colours);
+        }
+        long colour = ColouredGraph.mix(sum);
+        for (int k = 0; k < terms.size(); k++) {
+            refined[Slot.of(terms.indices()[k], terms.values()[k] > 0)] += colour;
+        }
+        if (conditional) {
+            refined[row.condition()] += ColouredGraph.mix(colour);
+        }
+    }
+
+    private static long colourOf(int slot, long[] colours) {
+        return ColouredGraph.mix(colours[slot] + ColouredGraph.mix(colours[Slot.opposite(slot)]));
     }
 
     /** Whether some integer column looks like the complement of one, which may be itself. */
-    private static boolean hasOppositeIntegers(MixedIntegerProgram program, long[] signatures, boolean[] pinned) {
+    private static boolean hasOppositeIntegers(MixedIntegerProgram program, long[] colours, boolean[] pinned) {
         Set<Long> seen = new HashSet<>();
         for (int j = 0; j < pinned.length; j++) {
             if (program.integer()[j] && !pinned[j]) {
-                long costSign = (long) Math.signum(program.relaxation().cost()[j]);
-                long balance = signatures[Slot.upper(j)] - signatures[Slot.lower(j)] + costSign;
-                seen.add(balance);
-                if (seen.contains(-balance)) {
+                seen.add(colourOf(Slot.upper(j), colours));
+                if (seen.contains(colourOf(Slot.lower(j), colours))) {
                     return true;
                 }
             }

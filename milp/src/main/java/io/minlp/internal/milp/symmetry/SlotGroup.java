@@ -25,7 +25,9 @@ public final class SlotGroup {
 
     /** About how many operations {@link #stabiliser} takes. */
     public long cost() {
-        return isTrivial() ? 0 : (long) RANDOM_ELEMENTS * (generators.size() + RANDOM_ELEMENTS) * generators.get(0).length;
+        return isTrivial()
+                ? 0
+                : (long) RANDOM_ELEMENTS * (generators.size() + RANDOM_ELEMENTS) * generators.get(0).length;
     }
 
     public boolean moves(int slot) {
