@@ -9,6 +9,10 @@ public enum Technique {
     DUAL_REDUCTIONS,
     PROBING,
     SYMMETRY,
+    /** Symmetries that mirror columns or complement binaries. */
+    REFLECTIONS,
+    /** Breaking symmetry in the tree. Without it there are only rows, and no reflections. */
+    ORBITAL_FIXING,
     RESTARTS,
     /** A second, patient series of cuts and heuristics at the root of a search that has proved long. */
     DEEP_ROOT,
