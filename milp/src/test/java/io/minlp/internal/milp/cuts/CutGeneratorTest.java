@@ -92,11 +92,11 @@ class CutGeneratorTest {
 
     @Test
     void roundsASmallDemandBesideABigM() {
-        MixedIntegerProgram program = program(1, row(1, 1), row(1, INFINITY), atMost(-1, -1000, -1));
+        MixedIntegerProgram program = program(2, row(1, 2, 1), row(1, 1, INFINITY), atMost(-1, -1000, -1000, -1));
         LinearRow cut =
                 separate(program, Technique.MIXED_INTEGER_ROUNDING, () -> false).get(0);
-        assertThat(cut.violation(row(1, 0))).isCloseTo(0, within(1e-8));
-        assertThat(cut.violation(row(0, 1))).isCloseTo(0, within(1e-8));
+        assertThat(cut.violation(row(1, 0, 0))).isCloseTo(0, within(1e-8));
+        assertThat(cut.violation(row(0, 0, 1))).isCloseTo(0, within(1e-8));
     }
 
     @Test
