@@ -27,10 +27,11 @@
     </exec>
   </target>
 
-  <!-- Inflating our classes would add to every start. Those that a plain solve does not load stay compressed. -->
+  <!-- Inflating our classes would add to every start. Those that a small solve does not load stay compressed. -->
   <target name="store-own-classes">
     <property name="seldom" value="**/shaded/** **/export/** **/iis/** **/parametric/** **/report/** **/oa/**
-                                   **/format/cbf/** **/format/lp/** **/format/mod/** **/format/osil/**"/>
+                                   **/format/cbf/** **/format/lp/** **/format/mod/** **/format/osil/**
+                                   **/composite/** **/newton/** **/nlp/qp/** **/hull/** **/unbounded/** **/cuts/**"/>
     <move file="${jar}" tofile="${work}/compressed.zip"/>
     <zip destfile="${work}/stored.zip" compress="false" filesonly="true">
       <zipfileset src="${work}/compressed.zip" excludes="${seldom}"/>
