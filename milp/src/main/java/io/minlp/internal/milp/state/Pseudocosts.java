@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  * preference.
  */
 public final class Pseudocosts {
-    /** The weights of the hybrid score's lesser parts, after Achterberg and Berthold, Hybrid branching, 2009. */
-    private static final double CONFLICT_WEIGHT = 0.1;
+    /** Weights beside that of conflicts, in a hybrid score after Achterberg and Berthold, Hybrid branching, 2009. */
+    private static final double INFERENCE_WEIGHT = 1e-3;
 
-    private static final double INFERENCE_WEIGHT = 1e-4;
-    private static final double CUTOFF_WEIGHT = 1e-4;
+    private static final double CUTOFF_WEIGHT = 1e-3;
+
+    /** With this weight the history still decides where nothing has gained at all. */
+    private static final double TIE_WEIGHT = 1e-9;
 
     /** Each conflict counts this much more than the one before, so that old ones fade. */
     private static final double CONFLICT_GROWTH = 1.02;
@@ -127,10 +129,11 @@ public final class Pseudocosts {
     public double score(int column, double downGain, double upGain) {
         int down = Slot.upper(column);
         int up = Slot.lower(column);
-        return part(downGain, upGain, gains.overall())
-                + CONFLICT_WEIGHT * part(conflicts[down], conflicts[up], conflictTotal / conflicts.length)
+        double history = part(conflicts[down], conflicts[up], conflictTotal / conflicts.length)
                 + INFERENCE_WEIGHT * part(inferences.of(down), inferences.of(up), inferences.overall())
                 + CUTOFF_WEIGHT * part(cutoffs.of(down), cutoffs.of(up), cutoffs.overall());
+        // As a factor, since a few huge gains lift their average so far that a sum would be all history.
+        return part(downGain, upGain, gains.overall()) * (1 + history) + TIE_WEIGHT * history;
     }
 
     private static double part(double down, double up, double average) {
