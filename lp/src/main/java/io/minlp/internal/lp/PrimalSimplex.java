@@ -1,5 +1,6 @@
 package io.minlp.internal.lp;
 
+import io.minlp.internal.linalg.IntList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ final class PrimalSimplex {
     private final Pivot pivot;
     private final PrimalRatioTest ratioTest;
     private double[] devex = new double[0];
+
+    /** Holds every variable whose reduced cost has the wrong sign, so that pricing does not scan the others. */
+    private final IntList candidates = new IntList();
+
+    private boolean[] listed = new boolean[0];
     private int stalls;
 
     /** Whether bounds were widened or a variable left the basis beyond its bound. */
@@ -38,7 +44,11 @@ final class PrimalSimplex {
     LpStatus run() {
         if (devex.length < vertex.value.length) {
             devex = new double[vertex.value.length];
+            listed = new boolean[vertex.value.length];
         }
+        candidates.clear();
+        Arrays.fill(listed, false);
+        listAllCandidates();
         Arrays.fill(devex, 1);
         stalls = 0;
         offBounds = false;
@@ -62,19 +72,40 @@ final class PrimalSimplex {
         return end;
     }
 
+    private void listAllCandidates() {
+        int count = vertex.program.variableCount();
+        for (int variable = 0; variable < count; variable++) {
+            listIfCandidate(variable);
+        }
+        vertex.work += count;
+    }
+
+    private void listIfCandidate(int variable) {
+        if (!listed[variable] && vertex.dualInfeasibility(variable, vertex.reducedCost) > 0) {
+            listed[variable] = true;
+            candidates.add(variable);
+        }
+    }
+
     private int chooseEntering() {
         int best = Vertex.NONE;
         double bestMerit = 0;
-        int count = vertex.program.variableCount();
-        for (int variable = 0; variable < count; variable++) {
+        int kept = 0;
+        for (int k = 0; k < candidates.size(); k++) {
+            int variable = candidates.get(k);
             double infeasibility = vertex.dualInfeasibility(variable, vertex.reducedCost);
-            if (infeasibility * Math.abs(infeasibility) > bestMerit * devex[variable]
-                    && components.dualBound.matters(variable, infeasibility)) {
-                bestMerit = infeasibility * infeasibility / devex[variable];
-                best = variable;
+            listed[variable] = infeasibility > 0;
+            if (listed[variable]) {
+                candidates.set(kept++, variable);
+                if (infeasibility * infeasibility > bestMerit * devex[variable]
+                        && components.dualBound.matters(variable, infeasibility)) {
+                    bestMerit = infeasibility * infeasibility / devex[variable];
+                    best = variable;
+                }
             }
         }
-        vertex.work += count;
+        vertex.work += 2L * candidates.size();
+        candidates.truncate(kept);
         return best;
     }
 
@@ -124,6 +155,10 @@ final class PrimalSimplex {
         pivot.exchange(leaving, entering, rowEntry);
         double reached = vertex.value[leaving];
         vertex.place(leaving, fall < 0);
+        listIfCandidate(leaving);
+        for (int k = 0; k < pivot.row.count; k++) {
+            listIfCandidate(pivot.row.variables[k]);
+        }
         if (room < 0) {
             vertex.value[leaving] = reached;
             offBounds = true;
@@ -169,6 +204,7 @@ final class PrimalSimplex {
     private void renew() {
         basis.refactorise();
         basis.computeReducedCosts();
+        listAllCandidates();
         if (vertex.valuesStale) {
             basis.tightenThreshold();
         } else {
