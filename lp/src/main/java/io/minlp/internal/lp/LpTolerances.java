@@ -71,6 +71,17 @@ final class LpTolerances {
     /** Updated dual steepest-edge weights lose accuracy by cancellation; this keeps them positive. */
     static final double SMALLEST_EDGE_WEIGHT = 1e-4;
 
+    // The interior-point start.
+
+    /** The relative residuals and gap at which slacks and multipliers are far enough apart to tell the basis. */
+    static final double INTERIOR_ERROR = 1e-9;
+
+    /** A point that stalls with a larger error is not worth giving up the simplex's progress for. */
+    static final double USABLE_INTERIOR_ERROR = 1e-4;
+
+    /** A push passes over smaller entries: the clean-up mends that more easily than a basis that is near singular. */
+    static final double SMALLEST_PUSH_PIVOT = 1e-6;
+
     // Certificates.
 
     /** The rounding error of a sum, relative to its terms. */

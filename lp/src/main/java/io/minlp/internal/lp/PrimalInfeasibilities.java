@@ -68,6 +68,11 @@ final class PrimalInfeasibilities {
         vertex.work += 3L * column.count;
     }
 
+    /** How many variables were infeasible at the last choice. */
+    int count() {
+        return count;
+    }
+
     boolean isEmpty() {
         return steepest() == Vertex.NONE;
     }

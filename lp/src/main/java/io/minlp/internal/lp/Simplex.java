@@ -107,6 +107,19 @@ public final class Simplex {
         }
     }
 
+    /**
+     * Lets a long first solve find its basis by the interior-point method, which factorises on so many threads. The
+     * crossover's pivots count as iterations, and may exceed a limit on them.
+     */
+    public void allowInteriorStart(int threads) {
+        strategy.interiorThreads = threads;
+    }
+
+    /** The iterations that the interior-point method has made. */
+    public int interiorIterations() {
+        return strategy.interiorIterations;
+    }
+
     public LpStatus solve() {
         return solve(Integer.MAX_VALUE);
     }

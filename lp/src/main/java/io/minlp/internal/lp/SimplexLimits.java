@@ -1,6 +1,7 @@
 package io.minlp.internal.lp;
 
 import io.minlp.internal.limit.StopSignal;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What ends a solve early: the caller's limits, and a guard against cycling. */
@@ -21,6 +22,12 @@ final class SimplexLimits implements StopSignal {
     @Nullable
     StopSignal stop;
 
+    /** Once the operations exceed {@link #reviewWork}, it is asked whether the run is to be given up. */
+    @Nullable
+    BooleanSupplier review;
+
+    long reviewWork = Long.MAX_VALUE;
+
     private long lastPivot;
     private long stepsLeft;
     private int untilAsking;
@@ -39,7 +46,7 @@ final class SimplexLimits implements StopSignal {
     /** Why the next step may not be made, or null if it may. */
     @Nullable
     LpStatus reached(long pivots, long work) {
-        if (pivots >= lastPivot) {
+        if (pivots >= lastPivot || (work > reviewWork && review != null && review.getAsBoolean())) {
             return LpStatus.ITERATION_LIMIT;
         }
         if (--untilAsking < 0 || work - workAtAsking > STOP_WORK) {

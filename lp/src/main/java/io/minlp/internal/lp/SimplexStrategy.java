@@ -1,9 +1,10 @@
 package io.minlp.internal.lp;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which simplex runs next, accepts a result only once it is checked, and recovers from failures. */
-final class SimplexStrategy {
+final class SimplexStrategy implements BooleanSupplier {
     /** Rounds of dual simplex, checks and primal clean-up before an attempt counts as failed. */
     private static final int MOST_ROUNDS = 12;
 
@@ -16,11 +17,22 @@ final class SimplexStrategy {
     /** Up to this many wrong signs are cheaper to shift away and clean up than to remove by phase one. */
     private static final int MOST_SHIFTS = 8;
 
+    /** A solve that ends within these operations, and so many for each entry, never looks at the alternative. */
+    private static final long UNREVIEWED_WORK = 50_000_000;
+
+    private static final long UNREVIEWED_WORK_PER_ENTRY = 200;
+
+    /** The threads of the interior-point method, or 0 if it is not to be used. */
+    int interiorThreads;
+
+    int interiorIterations;
+
     private final SimplexComponents components;
     private final Vertex vertex;
     private final Basis basis;
     private final DualSimplex dual;
     private @Nullable PrimalSimplex primal;
+    private @Nullable InteriorStart interior;
     private int refinements;
 
     SimplexStrategy(SimplexComponents components) {
@@ -32,7 +44,7 @@ final class SimplexStrategy {
 
     /** Solves from a vertex whose factors and values are current. It is cold if its basis is only a guess. */
     LpStatus solve(boolean cold) {
-        LpStatus status = attempt(cold);
+        LpStatus status = cold && interiorThreads > 0 ? attemptEitherMethod() : attempt(cold);
         for (int attempt = 1; attempt < ATTEMPTS && status == LpStatus.NUMERICAL_TROUBLE; attempt++) {
             basis.tightenThreshold();
             if (attempt == 1) {
@@ -47,6 +59,32 @@ final class SimplexStrategy {
             status = attempt(attempt > 1);
         }
         return status;
+    }
+
+    /** Starts with the simplex, and changes to the interior-point method's basis if that takes long. */
+    private LpStatus attemptEitherMethod() {
+        SimplexLimits limits = components.limits;
+        limits.review = this;
+        limits.reviewWork = UNREVIEWED_WORK + UNREVIEWED_WORK_PER_ENTRY * components.program.entries;
+        LpStatus status = attempt(true);
+        limits.reviewWork = Long.MAX_VALUE;
+        InteriorStart start = interior;
+        interior = null;
+        if (start == null) {
+            return status;
+        }
+        interiorIterations = start.iterations;
+        return status == LpStatus.ITERATION_LIMIT && start.crossOver() ? attempt(false) : status;
+    }
+
+    /** The review of a long first solve: whether there is an interior point to give it up for. */
+    @Override
+    public boolean getAsBoolean() {
+        if (interior == null) {
+            interior = new InteriorStart(components, interiorThreads);
+        }
+        components.limits.reviewWork = interior.review();
+        return interior.hasPoint();
     }
 
     private LpStatus attempt(boolean cold) {

@@ -54,7 +54,7 @@ public final class StatisticsTable {
             case "composite_form" -> "chosen form";
             case "convex_tree" -> "completed tree";
             case "multipliers" -> "certificate";
-            case "subproblems" -> "iteration";
+            case "subproblems", "interior_point" -> "iteration";
             case "masters" -> "node";
             case "rho" -> "weight";
             case "repeated_assignments" -> "repeat";

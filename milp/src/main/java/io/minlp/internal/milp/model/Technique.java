@@ -10,6 +10,8 @@ public enum Technique {
     PROBING,
     SYMMETRY,
     RESTARTS,
+    /** Finding the basis of a long first LP by the interior-point method and a crossover. */
+    INTERIOR_POINT,
     GOMORY,
     MIXED_INTEGER_ROUNDING,
     KNAPSACK_COVER,

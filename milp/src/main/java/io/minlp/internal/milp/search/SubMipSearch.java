@@ -22,6 +22,7 @@ final class SubMipSearch implements SubMipSolver {
         Set<Technique> enabled = EnumSet.copyOf(outer.enabled());
         enabled.removeAll(EnumSet.of(
                 Technique.RENS, Technique.RINS, Technique.FEASIBILITY_PUMP, Technique.RESTARTS, Technique.PROBING));
+        enabled.remove(Technique.INTERIOR_POINT);
 
         // Its time counts for the heuristic, so its components' counters are thrown away.
         MilpSettings settings = new MilpSettings(outer.stop(), new Statistics())

@@ -8,6 +8,7 @@ import io.minlp.internal.lp.LpStatus;
 import io.minlp.internal.lp.Simplex;
 import io.minlp.internal.milp.model.MixedIntegerProgram;
 import io.minlp.internal.milp.model.Statistics;
+import io.minlp.internal.milp.model.Technique;
 import io.minlp.internal.milp.propagation.Domain;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,9 @@ public final class NodeLp {
         simplex = new Simplex(space.program().relaxation());
         simplex.setStop(space.progress().settings().stop());
         simplex.setSeed(space.progress().settings().seed());
+        if (space.progress().uses(Technique.INTERIOR_POINT)) {
+            simplex.allowInteriorStart(space.progress().settings().threads());
+        }
         programRows = simplex.rowCount();
         counter = space.counter("simplex");
     }
@@ -66,7 +70,9 @@ public final class NodeLp {
         dropLapsedCuts();
         simplex.setCutoff(space.cutoff() - space.program().offset());
         LpStatus status = simplex.solve(iterationLimit);
-        solves++;
+        if (solves++ == 0 && simplex.interiorIterations() > 0) {
+            space.counter(Technique.INTERIOR_POINT.label()).record(start, simplex.interiorIterations());
+        }
         counter.record(start, simplex.iterations() - before);
         return status == LpStatus.OPTIMAL && objective() >= space.cutoff() ? LpStatus.CUTOFF : status;
     }
