@@ -1,7 +1,6 @@
 package io.minlp.internal.lp;
 
 import io.minlp.internal.linalg.IndexSort;
-import io.minlp.internal.linalg.IntList;
 import java.util.Arrays;
 
 /**
@@ -81,7 +80,9 @@ final class Crossover {
         Arrays.fill(vertex.position, Vertex.NONE);
         vertex.basicCount = 0;
         for (int j : order) {
-            if (reducedCost[j] == 0 && vertex.lower[j] < vertex.upper[j] && vertex.basicCount < vertex.program.rowCount) {
+            if (reducedCost[j] == 0
+                    && vertex.lower[j] < vertex.upper[j]
+                    && vertex.basicCount < vertex.program.rowCount) {
                 vertex.addBasic(j);
             }
         }
@@ -141,7 +142,8 @@ final class Crossover {
         double longest = Math.abs(step);
         for (int k = 0; k < row.count; k++) {
             double size = Math.abs(row.entries[k]);
-            double room = Math.max(0, dualRoom(row.variables[k], step * row.entries[k]) + LpTolerances.DUAL_FEASIBILITY);
+            double room =
+                    Math.max(0, dualRoom(row.variables[k], step * row.entries[k]) + LpTolerances.DUAL_FEASIBILITY);
             if (size > LpTolerances.SMALLEST_PUSH_PIVOT && room < longest * size) {
                 longest = room / size;
             }

@@ -9,7 +9,10 @@ import io.minlp.internal.linalg.DenseVectors;
 record InteriorIterate(double[] value, double[] dual, double[] slack, double[] multiplier) {
     static InteriorIterate zero(ScaledProgram program, int sides) {
         return new InteriorIterate(
-                new double[program.variableCount()], new double[program.rowCount], new double[sides], new double[sides]);
+                new double[program.variableCount()],
+                new double[program.rowCount],
+                new double[sides],
+                new double[sides]);
     }
 
     void move(InteriorIterate direction, double primalStep, double dualStep) {

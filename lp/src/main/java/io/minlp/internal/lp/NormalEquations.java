@@ -176,7 +176,9 @@ final class NormalEquations {
         boolean listEntries(long most, StopSignal stop) {
             int[] lastSeenIn = new int[program.rowCount];
             for (int row = 0; row < program.rowCount; row++) {
-                if (others.size() > most || stop.stopsAt(row) || (row % StopSignal.ITEMS_PER_POLL == 0 && !fits(stop))) {
+                if (others.size() > most
+                        || stop.stopsAt(row)
+                        || (row % StopSignal.ITEMS_PER_POLL == 0 && !fits(stop))) {
                     return false;
                 }
                 listRow(row, lastSeenIn);
@@ -190,7 +192,8 @@ final class NormalEquations {
 
         /** The analysis would end the whole solve for lack of memory, where the simplex can do without it. */
         private boolean fits(StopSignal stop) {
-            return stop.hasRoomFor(4 * BYTES_PER_ENTRY * others.size() + LinearProgram.BYTES_PER_LINE * rowStart.length);
+            return stop.hasRoomFor(
+                    4 * BYTES_PER_ENTRY * others.size() + LinearProgram.BYTES_PER_LINE * rowStart.length);
         }
 
         private void listRow(int row, int[] lastSeenIn) {

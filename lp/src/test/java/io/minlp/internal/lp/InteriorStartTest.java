@@ -29,7 +29,8 @@ class InteriorStartTest {
 
     @Test
     void aShortSolveStaysWithTheSimplex() {
-        assertThat(solved(regression(100), LpStatus.OPTIMAL).interiorIterations()).isZero();
+        assertThat(solved(regression(100), LpStatus.OPTIMAL).interiorIterations())
+                .isZero();
     }
 
     @Test
@@ -51,7 +52,8 @@ class InteriorStartTest {
         List<LinearRow> rows = new ArrayList<>(program.rows());
         rows.add(LinearRow.atMost(SparseVector.ofDense(program.cost()), 0.7 * SAMPLES));
 
-        assertThat(solved(program.withRows(rows), LpStatus.INFEASIBLE).interiorIterations()).isPositive();
+        assertThat(solved(program.withRows(rows), LpStatus.INFEASIBLE).interiorIterations())
+                .isPositive();
     }
 
     @Test
