@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InteriorStart {
     /** A simplex that has come this far is seldom about to end, so it gets less than an equal share. */
-    private static final double SIMPLEX_SHARE = 0.25;
+    private static final double SIMPLEX_SHARE = 0.15;
 
     /** The operations grow by this factor from one review to the next. */
     private static final double REVIEW_GROWTH = 1.2;
@@ -47,6 +47,7 @@ final class InteriorStart {
      * @return the simplex's operations at which to look again
      */
     long review() {
+        boolean trendUnknown = equations == null;
         if (equations == null) {
             equations = NormalEquations.analyse(program, LARGEST_FACTOR, threads, components.limits);
             if (equations == null) {
@@ -64,7 +65,7 @@ final class InteriorStart {
         double foreseen = spent * (1 + infeasible / (components.pivot.count + 1.0));
         // If their number goes on falling as it has since its peak, the simplex ends first, and gets a full share.
         boolean closingIn = (double) infeasible * (spent - spentAtMost) < (double) cost * (mostInfeasible - infeasible);
-        if (foreseen < (closingIn ? 1 : SIMPLEX_SHARE) * cost) {
+        if (foreseen < (trendUnknown || closingIn ? 1 : SIMPLEX_SHARE) * cost) {
             return (long) (REVIEW_GROWTH * spent);
         }
         solve(equations);
