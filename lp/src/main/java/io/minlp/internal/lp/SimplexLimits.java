@@ -1,7 +1,6 @@
 package io.minlp.internal.lp;
 
 import io.minlp.internal.limit.StopSignal;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What ends a solve early: the caller's limits, and a guard against cycling. */
@@ -24,7 +23,7 @@ final class SimplexLimits implements StopSignal {
 
     /** Once the operations exceed {@link #reviewWork}, it is asked whether the run is to be given up. */
     @Nullable
-    BooleanSupplier review;
+    SimplexStrategy reviewer;
 
     long reviewWork = Long.MAX_VALUE;
 
@@ -46,7 +45,7 @@ final class SimplexLimits implements StopSignal {
     /** Why the next step may not be made, or null if it may. */
     @Nullable
     LpStatus reached(long pivots, long work) {
-        if (pivots >= lastPivot || (work > reviewWork && review != null && review.getAsBoolean())) {
+        if (pivots >= lastPivot || (work > reviewWork && reviewer != null && reviewer.review())) {
             return LpStatus.ITERATION_LIMIT;
         }
         if (--untilAsking < 0 || work - workAtAsking > STOP_WORK) {

@@ -1,10 +1,9 @@
 package io.minlp.internal.lp;
 
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which simplex runs next, accepts a result only once it is checked, and recovers from failures. */
-final class SimplexStrategy implements BooleanSupplier {
+final class SimplexStrategy {
     /** Rounds of dual simplex, checks and primal clean-up before an attempt counts as failed. */
     private static final int MOST_ROUNDS = 12;
 
@@ -64,7 +63,7 @@ final class SimplexStrategy implements BooleanSupplier {
     /** Starts with the simplex, and changes to the interior-point method's basis if that takes long. */
     private LpStatus attemptEitherMethod() {
         SimplexLimits limits = components.limits;
-        limits.review = this;
+        limits.reviewer = this;
         limits.reviewWork = UNREVIEWED_WORK + UNREVIEWED_WORK_PER_ENTRY * components.program.entries;
         LpStatus status = attempt(true);
         limits.reviewWork = Long.MAX_VALUE;
@@ -77,9 +76,8 @@ final class SimplexStrategy implements BooleanSupplier {
         return status == LpStatus.ITERATION_LIMIT && start.crossOver() ? attempt(false) : status;
     }
 
-    /** The review of a long first solve: whether there is an interior point to give it up for. */
-    @Override
-    public boolean getAsBoolean() {
+    /** Looks at a long first solve, and returns whether there is an interior point to give it up for. */
+    boolean review() {
         if (interior == null) {
             interior = new InteriorStart(components, interiorThreads);
         }
