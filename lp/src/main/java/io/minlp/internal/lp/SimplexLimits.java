@@ -21,6 +21,12 @@ final class SimplexLimits implements StopSignal {
     @Nullable
     StopSignal stop;
 
+    /** Once the operations exceed {@link #reviewWork}, it is asked whether the run is to be given up. */
+    @Nullable
+    SimplexStrategy reviewer;
+
+    long reviewWork = Long.MAX_VALUE;
+
     private long lastPivot;
     private long stepsLeft;
     private int untilAsking;
@@ -39,7 +45,7 @@ final class SimplexLimits implements StopSignal {
     /** Why the next step may not be made, or null if it may. */
     @Nullable
     LpStatus reached(long pivots, long work) {
-        if (pivots >= lastPivot) {
+        if (pivots >= lastPivot || (work > reviewWork && reviewer != null && reviewer.review())) {
             return LpStatus.ITERATION_LIMIT;
         }
         if (--untilAsking < 0 || work - workAtAsking > STOP_WORK) {

@@ -16,6 +16,8 @@ public enum Technique {
     RESTARTS,
     /** A second, patient series of cuts and heuristics at the root of a search that has proved long. */
     DEEP_ROOT,
+    /** Finding the basis of a long first LP by the interior-point method and a crossover. */
+    CROSSOVER,
     GOMORY,
     MIXED_INTEGER_ROUNDING,
     KNAPSACK_COVER,
