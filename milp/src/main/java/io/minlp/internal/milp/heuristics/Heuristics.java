@@ -52,10 +52,15 @@ public final class Heuristics {
 
     /** Runs one heuristic at a solved LP, whatever its budget. Returns the LP's status once it is solved again. */
     public LpStatus run(Technique technique) {
+        return run(technique, 0);
+    }
+
+    /** The same with a budget of at least this many operations. */
+    public LpStatus run(Technique technique, long leastBudget) {
         for (Entry entry : entries) {
             if (entry.technique == technique && applies(entry)) {
                 LpSnapshot snapshot = state.lp().snapshot();
-                run(entry);
+                run(entry, leastBudget);
                 state.lp().restore(snapshot);
                 return state.solveLp();
             }
@@ -68,7 +73,7 @@ public final class Heuristics {
         long searchWork = state.work() - spent;
         for (Entry entry : entries) {
             if (entry.isDue(searchWork) && applies(entry)) {
-                run(entry);
+                run(entry, 0);
                 return true;
             }
         }
@@ -109,7 +114,7 @@ public final class Heuristics {
         };
     }
 
-    private void run(Entry entry) {
+    private void run(Entry entry, long leastBudget) {
         long start = System.nanoTime();
         long workBefore = state.work();
         Incumbent incumbent = state.space().progress().incumbent();
@@ -120,7 +125,7 @@ public final class Heuristics {
         if (entry.heuristic == null) {
             entry.heuristic = create(entry.technique);
         }
-        entry.heuristic.run(state, MIN_BUDGET + (long) allowance);
+        entry.heuristic.run(state, Math.max(leastBudget, MIN_BUDGET + (long) allowance));
         assert state.domain().mark() >= mark : "a heuristic keeps the bounds of its node";
         state.undo(mark);
         entry.calls++;

@@ -23,6 +23,9 @@ final class RootSolver {
     /** After a first LP of this many operations the root will be long, and a first point should not wait for it. */
     private static final long LONG_ROOT = 30_000_000;
 
+    /** After a first root of this many operations the usual budget would end a sub-MIP within its own root. */
+    private static final long LARGE_ROOT = 250_000_000;
+
     /** A round adds at most one cut for every two rows, within these limits. */
     private static final int MIN_CUTS = 50;
 
@@ -50,6 +53,7 @@ final class RootSolver {
     private LpStatus status = LpStatus.OPTIMAL;
     private @Nullable ReducedCosts reducedCosts;
     private @Nullable LpSnapshot lastBasis;
+    private long rootWork;
 
     RootSolver(ThreadState state, Heuristics heuristics) {
         this.state = state;
@@ -73,8 +77,9 @@ final class RootSolver {
                 && separateByHandlers(MAX_HANDLER_ROUNDS)
                 && tryHeuristic(Technique.ROUNDING)
                 && (space.skipsCuts() || cutRounds())) {
-            findSolutions(List.of(Technique.ROUNDING, Technique.DIVING));
+            findSolutions(List.of(Technique.ROUNDING, Technique.DIVING), 0);
         }
+        rootWork = state.work();
         return conclude(holdsDebugSolution);
     }
 
@@ -86,9 +91,14 @@ final class RootSolver {
         }
         if (resolve() && tryHeuristic(Technique.FEASIBILITY_JUMP)) {
             DeepRounds course = new DeepRounds(state);
-            if (deepRounds(course) && course.havePaid(treeBound)) {
+            boolean open = deepRounds(course);
+            boolean paid = open && course.havePaid(treeBound);
+            if (paid) {
                 space.progress().noteThatCutsPay();
-                findSolutions(List.of(Technique.DIVING, Technique.RENS, Technique.RINS));
+            }
+            long budget = rootWork > LARGE_ROOT ? rootWork / 2 : 0;
+            if (paid ? !wantsRestart() && tryHeuristic(Technique.DIVING) : open && budget > 0) {
+                findSolutions(List.of(Technique.RENS, Technique.RINS), budget);
             }
         }
         return conclude(holdsDebugSolution);
@@ -209,19 +219,23 @@ final class RootSolver {
         return resolve();
     }
 
-    private void findSolutions(List<Technique> techniques) {
+    private void findSolutions(List<Technique> techniques, long leastBudget) {
         for (Technique technique : techniques) {
-            if (wantsRestart() || !tryHeuristic(technique)) {
+            if (wantsRestart() || !tryHeuristic(technique, leastBudget)) {
                 return;
             }
         }
     }
 
     private boolean tryHeuristic(Technique technique) {
+        return tryHeuristic(technique, 0);
+    }
+
+    private boolean tryHeuristic(Technique technique, long leastBudget) {
         if (state.fractional().isEmpty()) {
             return true;
         }
-        status = heuristics.run(technique);
+        status = heuristics.run(technique, leastBudget);
         return status == LpStatus.OPTIMAL && resolve();
     }
 }
