@@ -39,14 +39,8 @@ public final class StatisticsTable {
             return "cut";
         }
         return switch (component) {
-            case "rounding",
-                    "diving",
-                    "feasibility_pump",
-                    "feasibility_jump",
-                    "improving_jump",
-                    "rens",
-                    "rins",
-                    "local_search" -> "incumbent";
+            case "rounding", "diving", "feasibility_pump", "feasibility_jump", "rens", "rins", "local_search" ->
+                "incumbent";
             case "tangents", "cut_pool" -> "cut";
             case "simplex" -> "pivot";
             case "search", "deep_root", "quadratic_series" -> "operation";

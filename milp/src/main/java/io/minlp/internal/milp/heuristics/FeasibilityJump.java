@@ -4,7 +4,7 @@ import io.minlp.internal.milp.handler.Incumbent;
 import io.minlp.internal.milp.state.SearchSpace;
 import io.minlp.internal.milp.state.ThreadState;
 
-/** Has a {@link JumpSearch} look for a first solution, or for one that beats the incumbent. */
+/** Has a {@link JumpSearch} look for a first solution, and then for better ones while its budget lasts. */
 final class FeasibilityJump implements Heuristic {
     private final JumpSearch search;
     private final LocalSearch completion;

@@ -35,9 +35,6 @@ public final class Heuristics {
         if (!state.space().progress().isSubMip()) {
             add(Technique.FEASIBILITY_JUMP, 0.15, LOCAL_START);
             add(Technique.LOCAL_SEARCH, 0.05, linear ? LATE_START : LOCAL_START);
-            if (linear) {
-                add(Technique.IMPROVING_JUMP, 0.02, LATE_START);
-            }
         }
         add(Technique.FEASIBILITY_PUMP, 0.02, LATE_START);
         add(Technique.RENS, 0.02, LATE_START);
@@ -81,7 +78,7 @@ public final class Heuristics {
     }
 
     /**
-     * Only a dive can do without integers. The pump looks for a first solution, RINS needs one, and the local search a
+     * Only a dive can do without integers. The pump and the jump look for a first solution, RINS needs one, and the local search a
      * new one.
      */
     private boolean applies(Entry entry) {
@@ -97,7 +94,7 @@ public final class Heuristics {
                     && entry.seenImprovements
                             < state.space().progress().incumbent().improvements();
         }
-        return hasIncumbent || (entry.technique != Technique.RINS && entry.technique != Technique.IMPROVING_JUMP);
+        return hasIncumbent || entry.technique != Technique.RINS;
     }
 
     private Heuristic create(Technique technique) {
@@ -106,7 +103,7 @@ public final class Heuristics {
             case ROUNDING -> new Rounding();
             case DIVING -> new Diving();
             case FEASIBILITY_PUMP -> new FeasibilityPump(seed);
-            case FEASIBILITY_JUMP, IMPROVING_JUMP -> new FeasibilityJump(state);
+            case FEASIBILITY_JUMP -> new FeasibilityJump(state);
             case LOCAL_SEARCH -> new LocalSearch(state);
             case RENS -> new NeighbourhoodSearch(solver, false, seed);
             case RINS -> new NeighbourhoodSearch(solver, true, seed);

@@ -14,6 +14,8 @@ public enum Technique {
     /** Breaking symmetry in the tree. Without it there are only rows, and no reflections. */
     ORBITAL_FIXING,
     RESTARTS,
+    /** Starting a program of few integers without cuts, and again with them if its tree grows. */
+    LATE_CUTS,
     /** A second, patient series of cuts and heuristics at the root of a search that has proved long. */
     DEEP_ROOT,
     /** Finding the basis of a long first LP by the interior-point method and a crossover. */
@@ -36,8 +38,7 @@ public enum Technique {
     DIVING,
     FEASIBILITY_PUMP,
     FEASIBILITY_JUMP,
-    /** The same search from the incumbent, for a better solution. */
-    IMPROVING_JUMP,
+
     RENS,
     RINS,
     LOCAL_SEARCH,

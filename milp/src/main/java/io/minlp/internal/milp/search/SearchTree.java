@@ -339,13 +339,15 @@ final class SearchTree {
     }
 
     private boolean wantsRestart() {
-        if (!progress.uses(Technique.RESTARTS) || relaxations != null) {
+        if (progress.isSubMip() || relaxations != null) {
             return false;
         }
         if (space.skipsCuts()) {
             return progress.nodes() >= SearchSpace.NODES_WITHOUT_CUTS;
         }
-        return progress.nodes() - firstNode < MAX_RESTART_NODES && state.fixedShare() >= RESTART_SHARE;
+        return progress.uses(Technique.RESTARTS)
+                && progress.nodes() - firstNode < MAX_RESTART_NODES
+                && state.fixedShare() >= RESTART_SHARE;
     }
 
     private void startHelpers() {

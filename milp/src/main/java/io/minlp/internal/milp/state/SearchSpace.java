@@ -70,7 +70,7 @@ public final class SearchSpace {
         integers = found.toArray();
         skipsCuts = progress.isSubMip()
                 || (integers.length <= FEW_INTEGERS
-                        && progress.uses(Technique.RESTARTS)
+                        && progress.uses(Technique.LATE_CUTS)
                         && progress.nodes() < NODES_WITHOUT_CUTS);
         double[] known = progress.settings().debugSolution();
         debug = new DebugSolution(this, known == null ? null : chain.fromCaller(known));

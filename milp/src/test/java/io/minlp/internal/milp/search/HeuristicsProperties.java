@@ -32,8 +32,7 @@ class HeuristicsProperties {
                 Technique.FEASIBILITY_PUMP,
                 Technique.RENS,
                 Technique.RINS,
-                Technique.FEASIBILITY_JUMP,
-                Technique.IMPROVING_JUMP);
+                Technique.FEASIBILITY_JUMP);
     }
 
     private static ThreadState start(MixedIntegerProgram program, Technique heuristic) {
@@ -58,7 +57,7 @@ class HeuristicsProperties {
     void aHeuristicLeavesTheNodeAsItWas(@ForAll long seed, @ForAll("heuristics") Technique heuristic) {
         RandomProgram random = new RandomProgram(seed);
         ThreadState state = start(random.program, heuristic);
-        if (heuristic == Technique.RINS || heuristic == Technique.IMPROVING_JUMP) {
+        if (heuristic == Technique.RINS) {
             random.solutions.stream()
                     .max(Comparator.comparingDouble(random.program::objective))
                     .ifPresent(incumbent(state)::offer);
@@ -87,7 +86,7 @@ class HeuristicsProperties {
         double[] weights = random.doubles(20, 1, 20).toArray();
         MixedIntegerProgram knapsack = Searches.integerProgram(cost, 1, Searches.atMost(30, weights));
         ThreadState state = start(knapsack, heuristic);
-        if (heuristic == Technique.RINS || heuristic == Technique.IMPROVING_JUMP) {
+        if (heuristic == Technique.RINS) {
             incumbent(state).offer(new double[cost.length]);
         }
         Assume.that(solveToFraction(state));
