@@ -13,7 +13,7 @@ final class DicutSeparator implements Separator {
     private static final double VIOLATED = 0.999;
 
     /** Each cut's arcs are then opened, to find another behind it (Koch and Martin 1998), up to this often. */
-    private static final int NESTED_CUTS = Integer.getInteger("nested", 6);
+    private static final int NESTED_CUTS = 6;
 
     private static final int UNREACHED = -2;
 
