@@ -56,6 +56,12 @@ class DifferentialTest {
         tally.assertClean();
     }
 
+    @Test
+    void aRowThatCancelsToNoiseFixesNoBinary() {
+        solveGenerated(900732);
+        tally.assertClean();
+    }
+
     private void solveGenerated(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Family family = Family.draw(random);

@@ -18,12 +18,18 @@ final class SingletonRows implements PresolveRule<PresolveRow> {
         PresolveColumn column = entry.column;
         for (int direction = -1; direction <= 1; direction += 2) {
             double reach = entry.impliedReach(direction);
-            double step = Math.abs(entry.value);
-            reach = column.integer && step > 1 ? Numbers.stepsWithin(reach * step, step) : reach;
+            reach = column.integer ? integerReach(reach, Math.abs(entry.value)) : reach;
             // The row is met within its tolerance, however far a small coefficient puts the bound beyond the other.
             matrix.restrict(column, direction, column.integer ? reach : Math.max(reach, -column.reach(-direction)));
         }
         matrix.removeRow(row);
         return 1;
+    }
+
+    /** A small step may be all that cancellation has left, so the row's noise must not round a whole value away. */
+    private static double integerReach(double reach, double step) {
+        return step > 1
+                ? Numbers.stepsWithin(reach * step, step)
+                : reach + Math.max(0, MilpTolerances.PRESOLVE_MARGIN / step - MilpTolerances.INTEGRALITY);
     }
 }
