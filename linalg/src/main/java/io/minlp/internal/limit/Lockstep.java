@@ -88,6 +88,7 @@ public final class Lockstep {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the awaited one needs this core.
     private void await(long target) {
         for (int spins = 0; count.get() < target && members != null; spins++) {
             if (spins < SPINS) {

@@ -104,6 +104,10 @@ final class SearchTree {
         return queue;
     }
 
+    boolean isInLockstep() {
+        return lockstep != null && helpers != null;
+    }
+
     boolean isParallel() {
         return helpers != null;
     }

@@ -102,10 +102,13 @@ final class TreeWorker {
                 && tree.goesOn(this)
                 && !tree.isRootDue(this)
                 && (depthFirst || isPromising(stack.element(), globalBound, backtracks)));
+        if (!tree.isInLockstep()) {
+            putBack();
+        }
         return true;
     }
 
-    /** Gives up what is left of the last plunge. That waits for the next, so that the two share a turn. */
+    /** Gives up what is left of the last plunge. In lockstep that waits for the next, to share its turn. */
     void putBack() {
         while (!stack.isEmpty()) {
             tree.queue().add(thread, stack.removeLast());
